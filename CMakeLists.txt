@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.22)
+project(thom VERSION 0.1.0 DESCRIPTION "Quantifier elimination over the reals" LANGUAGES CXX)
+
+option(THOM_TESTS "Build the tests" ON)
+set(THOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Layers)
+
+find_package(FLINT REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(algebra)
+add_subdirectory(lang)
+add_subdirectory(projection)
+add_subdirectory(lifting)
+add_subdirectory(tarski)
+
+if(THOM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+thom_layer(algebra FLINT::FLINT Threads::Threads)

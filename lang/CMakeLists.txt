@@ -1,0 +1,1 @@
+thom_layer(lang thom_algebra)

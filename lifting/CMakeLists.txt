@@ -1,0 +1,1 @@
+thom_layer(lifting thom_projection)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "lifting/real.hpp"
+
+namespace thom {
+
+struct Coordinate {
+  Variable variable;
+  Real value;
+};
+
+class ChainCache;
+
+// Exact values for some variables, as a stack in rising order of variable. An irrational value must come from
+// roots_over() for that variable, over the coordinates below it.
+class SamplePoint {
+ public:
+  SamplePoint();
+
+  void push(Variable x, Real value);
+  void pop() { coordinates_.pop_back(); }
+  const std::vector<Coordinate>& coordinates() const { return coordinates_; }
+  const Real* find(Variable x) const;
+
+  const std::shared_ptr<ChainCache>& chains() const { return chains_; }  // for lifting/ itself
+
+ private:
+  std::vector<Coordinate> coordinates_;
+  std::shared_ptr<ChainCache> chains_;
+};
+
+// The point must give a value to every variable of p.
+Sign sign_at(const Polynomial& p, const SamplePoint& point);
+
+struct FibreRoot {
+  Real value;
+  long multiplicity;
+};
+
+// The distinct real roots, rising, of p as a polynomial in x; nothing if p vanishes on the whole fibre.
+// The other variables of p lie below x and have values. Coordinates from x upwards are ignored.
+std::optional<std::vector<FibreRoot>> roots_over(const Polynomial& p, Variable x, const SamplePoint& point);
+
+}  // namespace thom

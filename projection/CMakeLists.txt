@@ -1,0 +1,1 @@
+thom_layer(projection thom_algebra)

@@ -1,0 +1,1 @@
+thom_layer(tarski thom_lang thom_lifting)

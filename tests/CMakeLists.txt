@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Each folder named after a layer becomes the program LAYER_tests. Tests are compiled without
+# optimisation, which they do not need and which would double the time of a build.
+foreach(layer algebra lang projection lifting tarski db api)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(sources)
+    add_executable(${layer}_tests ${sources})
+    target_compile_options(${layer}_tests PRIVATE -O0)
+    target_link_libraries(${layer}_tests PRIVATE thom_${layer} thom_lang GTest::gtest_main)
+    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST)
+  endif()
+endforeach()
