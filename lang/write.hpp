@@ -1,0 +1,25 @@
+// Formulas and polynomials as text, on one line. Deep formulas need on_large_stack().
+#pragma once
+
+#include <string>
+
+#include "lang/formula.hpp"
+#include "lang/symbols.hpp"
+
+namespace thom {
+
+// `text` is the formula language, and reads back in. `sympy` is an expression for sympify(); SymPy has no
+// quantifiers, and QEPCAD only a prefix of them, so these two throw std::invalid_argument on a formula with any.
+enum class Notation { text, smtlib, qepcad, latex, sympy, mathematica };
+
+// Throws std::length_error if the formula is too large to write out.
+std::string write(const Formula& formula, const Symbols& symbols, Notation notation = Notation::text);
+std::string write(const Polynomial& p, const Symbols& symbols, Notation notation = Notation::text);
+// p / denominator, with a fraction for each coefficient.
+std::string write(const Polynomial& p, const Integer& denominator, const Symbols& symbols,
+                  Notation notation = Notation::text);
+std::string write(const Rational& value, Notation notation = Notation::text);
+// The name, quoted or escaped as the notation needs.
+std::string write(Variable x, const Symbols& symbols, Notation notation = Notation::text);
+
+}  // namespace thom
