@@ -1,0 +1,20 @@
+// The per-thread state behind effort.hpp, shared with race.cpp.
+#pragma once
+
+#include "algebra/effort.hpp"
+
+namespace thom {
+
+// Unwinds to the finishes_within() call, or the race, whose limit has passed. It is no std::exception on purpose.
+struct OutOfEffort {};
+
+struct Meter {
+  Work spent = 0;
+  Work limit = unlimited_work;       // of the tightest finishes_within()
+  Work checkpoint = unlimited_work;  // when passed, at_checkpoint is called, and sets the next one
+  std::function<void(Meter&)>* at_checkpoint = nullptr;
+};
+
+Meter& this_thread_meter();
+
+}  // namespace thom

@@ -1,0 +1,74 @@
+#include "algebra/univariate.hpp"
+
+#include "algebra/effort.hpp"
+#include "algebra/polynomial_data.hpp"
+
+#include <flint/nmod_poly.h>
+
+namespace thom {
+namespace {
+
+long bits_of(const Univariate& p) { return std::abs(_fmpz_vec_max_bits(p.front().raw(), static_cast<slong>(p.size()))); }
+
+}  // namespace
+
+Univariate to_univariate(const Polynomial& p) {
+  Univariate result(p.is_zero() ? 0 : p.total_degree() + 1);
+  for (long term = 0; term < p.term_count(); ++term) {
+    long exponent = 0;
+    p.data().read_exponents(term, &exponent);
+    result[exponent] = p.data().coefficient(term);
+  }
+  return result;
+}
+
+Polynomial to_polynomial(const Univariate& p, Variable x) {
+  PolynomialData result({x});
+  const auto length = static_cast<long>(p.size());
+  result.reserve(length, length);
+  for (long exponent = length - 1; exponent >= 0; --exponent) {
+    if (!p[exponent].is_zero()) result.append(p[exponent], &exponent);
+  }
+  return std::move(result).finish();
+}
+
+Sign sign_at(const Univariate& p, const Rational& x) {
+  if (p.empty()) return Sign::zero;
+  const auto length = static_cast<long>(p.size());
+  charge_estimate(3.0 * static_cast<double>(length) * multiplication_work(bits_of(p) + length * x.bits() / 4, x.bits()));
+  Integer value = p.back(), scale = 1;
+  for (long i = length - 2; i >= 0; --i) {
+    scale *= x.denominator();
+    value *= x.numerator();
+    fmpz_addmul(value.raw(), p[i].raw(), scale.raw());
+  }
+  return value.sign();
+}
+
+void shift_by_one(Univariate& p) {
+  const auto length = static_cast<slong>(p.size());
+  const long bits = bits_of(p) + length;
+  charge(100 + length * length * (bits < 62 ? 3 : 10 + bits / 200));
+  _fmpz_poly_taylor_shift(p.front().raw(), Integer(1).raw(), length);
+}
+
+void remove_content(Univariate& p) {
+  const auto length = static_cast<slong>(p.size());
+  Integer content;
+  _fmpz_vec_content(content.raw(), p.front().raw(), length);
+  if (!content.is_one()) _fmpz_vec_scalar_divexact_fmpz(p.front().raw(), p.front().raw(), length, content.raw());
+}
+
+bool is_evidently_squarefree(const Univariate& p) {
+  constexpr ulong prime = 2147483629;
+  const auto length = static_cast<slong>(p.size());
+  charge(500 + length * (100 + 4 * length));
+  nmod_poly_t image;
+  nmod_poly_init2(image, prime, length);
+  for (slong i = length - 1; i >= 0; --i) nmod_poly_set_coeff_ui(image, i, fmpz_fdiv_ui(p[i].raw(), prime));
+  const bool result = nmod_poly_length(image) == length && nmod_poly_is_squarefree(image) != 0;
+  nmod_poly_clear(image);
+  return result;
+}
+
+}  // namespace thom

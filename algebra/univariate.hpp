@@ -1,0 +1,22 @@
+// Dense polynomials in one variable over the integers, for root isolation.
+#pragma once
+
+#include <vector>
+
+#include "algebra/polynomial.hpp"
+
+namespace thom {
+
+using Univariate = std::vector<Integer>;  // rising coefficients; the last is not zero
+
+Univariate to_univariate(const Polynomial& p);  // p has at most one variable
+Polynomial to_polynomial(const Univariate& p, Variable x);
+
+Sign sign_at(const Univariate& p, const Rational& x);
+void shift_by_one(Univariate& p);  // p(x) becomes p(x + 1)
+void remove_content(Univariate& p);
+
+// True only if p has no multiple root; one test modulo a prime, which a square-free p almost always passes.
+bool is_evidently_squarefree(const Univariate& p);
+
+}  // namespace thom

@@ -1,0 +1,185 @@
+#include "lang/formula_walk.hpp"
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "algebra/effort.hpp"
+
+namespace thom {
+namespace {
+
+// Visits distinct parts from left to right, and enters those for which `visit` says so.
+template <class Visit>
+void walk(const Formula& formula, Visit visit) {
+  std::unordered_set<Formula> seen;
+  std::vector<Formula> pending{formula};
+  while (!pending.empty()) {
+    const Formula part = std::move(pending.back());
+    pending.pop_back();
+    charge(100);
+    if (!seen.insert(part).second || !visit(part)) continue;
+    if (part.is_quantifier()) pending.push_back(part.body());
+    if (!part.is_junction()) continue;
+    const std::vector<Formula> operands = part.operands();
+    pending.insert(pending.end(), operands.rbegin(), operands.rend());
+  }
+}
+
+// Rebuilds a formula from the leaves up; `special` may give the image of a part itself.
+class Rebuilder {
+ public:
+  using Special = std::function<std::optional<Formula>(const Formula&, Rebuilder&)>;
+  explicit Rebuilder(Special special) : special_(std::move(special)) {}
+
+  Formula operator()(const Formula& formula) {
+    if (formula.is_constant()) return formula;
+    charge(120);
+    if (const auto known = images_.find(formula); known != images_.end()) return known->second;
+    return images_.emplace(formula, image_of(formula)).first->second;
+  }
+
+ private:
+  Formula image_of(const Formula& formula) {
+    if (auto image = special_(formula, *this)) return *image;
+    if (formula.is_quantifier()) return formula.with_body((*this)(formula.body()));
+    std::vector<Formula> operands = formula.operands();
+    const Formula decisive = Formula::constant(formula.kind() == Formula::Kind::disjunction);
+    bool changed = false;
+    for (Formula& operand : operands) {
+      const Formula image = (*this)(operand);
+      if (image == decisive) return decisive;
+      changed |= image != operand;
+      operand = image;
+    }
+    return changed ? formula.with_operands(std::move(operands)) : formula;
+  }
+
+  Special special_;
+  std::unordered_map<Formula, Formula> images_;
+};
+
+bool binds(const Formula& formula, Variable x) {
+  return formula.is_quantifier() && std::ranges::binary_search(formula.bound(), x);
+}
+
+using VariableMemo = std::unordered_map<Formula, std::vector<Variable>>;
+
+std::vector<Variable> free_variables(const Formula& formula, VariableMemo& of_quantifiers) {
+  std::vector<Variable> found;
+  walk(formula, [&](const Formula& part) {
+    if (part.is_junction() || part.is_constant()) return true;
+    if (part.is_quantifier() && !of_quantifiers.contains(part)) {
+      std::vector<Variable> inner = free_variables(part.body(), of_quantifiers);
+      std::erase_if(inner, [&](Variable x) { return binds(part, x); });
+      of_quantifiers.emplace(part, std::move(inner));
+    }
+    const std::vector<Variable>& own = part.is_atom() ? part.polynomial().variables() : of_quantifiers.at(part);
+    found.insert(found.end(), own.begin(), own.end());
+    return false;
+  });
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+}  // namespace
+
+std::vector<Formula> atoms_of(const Formula& formula) {
+  std::vector<Formula> atoms;
+  walk(formula, [&](const Formula& part) {
+    if (part.is_atom()) atoms.push_back(part);
+    return true;
+  });
+  return atoms;
+}
+
+std::vector<Polynomial> polynomials_of(const Formula& formula) {
+  std::vector<Polynomial> polynomials;
+  std::unordered_set<Polynomial> seen;
+  for (const Formula& atom : atoms_of(formula)) {
+    if (seen.insert(atom.polynomial()).second) polynomials.push_back(atom.polynomial());
+  }
+  return polynomials;
+}
+
+std::vector<Formula> conjuncts_of(const Formula& formula) {
+  const auto is_conjunction = [](const Formula& part) { return part.kind() == Formula::Kind::conjunction; };
+  if (!is_conjunction(formula)) return formula.is_true() ? std::vector<Formula>() : std::vector{formula};
+  std::vector<Formula> conjuncts = formula.operands();
+  if (std::ranges::none_of(conjuncts, is_conjunction)) return conjuncts;
+  conjuncts.clear();
+  walk(formula, [&](const Formula& part) {
+    if (!is_conjunction(part)) conjuncts.push_back(part);
+    return is_conjunction(part);
+  });
+  return conjuncts;
+}
+
+std::vector<Formula> disjuncts_of(const Formula& formula) {
+  std::vector<Formula> disjuncts = conjuncts_of(!formula);
+  for (Formula& disjunct : disjuncts) disjunct = !disjunct;
+  return disjuncts;
+}
+
+std::vector<Variable> free_variables(const Formula& formula) {
+  if (formula.is_atom()) return formula.polynomial().variables();
+  VariableMemo of_quantifiers;
+  return free_variables(formula, of_quantifiers);
+}
+
+bool occurs_free(Variable x, const Formula& formula) {
+  if (!formula.may_contain(x)) return false;
+  if (formula.is_atom()) return formula.polynomial().contains(x);
+  bool found = false;
+  walk(formula, [&](const Formula& part) {
+    found = found || (part.is_atom() && part.polynomial().contains(x));
+    return !found && part.may_contain(x) && !binds(part, x);
+  });
+  return found;
+}
+
+Variable first_unused_variable(const Formula& formula) {
+  Variable unused{};
+  walk(formula, [&](const Formula& part) {
+    if (part.is_atom()) unused = std::max(unused, successor(part.polynomial().main_variable()));
+    if (part.is_quantifier()) unused = std::max(unused, successor(part.bound().back()));
+    return true;
+  });
+  return unused;
+}
+
+Formula map_atoms(const Formula& formula, const std::function<Formula(const Formula&)>& replacement) {
+  return Rebuilder([&](const Formula& part, Rebuilder&) {
+    return part.is_atom() ? std::optional(replacement(part)) : std::nullopt;
+  })(formula);
+}
+
+Formula renamed(const Formula& formula, const std::function<Variable(Variable)>& renaming) {
+  return Rebuilder([&](const Formula& part, Rebuilder& rebuild) -> std::optional<Formula> {
+    if (part.is_atom()) return Formula::atom(part.polynomial().renamed(renaming), part.relation());
+    if (!part.is_quantifier()) return std::nullopt;
+    std::vector<Variable> bound = part.bound();
+    for (Variable& x : bound) x = renaming(x);
+    return (part.kind() == Formula::Kind::exists ? Formula::exists : Formula::forall)(bound, rebuild(part.body()));
+  })(formula);
+}
+
+Formula substituted(const Formula& formula, Variable x, const Rational& value) {
+  return Rebuilder([&](const Formula& part, Rebuilder&) -> std::optional<Formula> {
+    if (!part.may_contain(x) || binds(part, x)) return part;
+    if (!part.is_atom()) return std::nullopt;
+    const auto value_of = [&](Variable y) { return y == x ? &value : nullptr; };
+    return Formula::atom(part.polynomial().specialised(value_of), part.relation());
+  })(formula);
+}
+
+bool holds(const Formula& formula, const std::function<Sign(const Polynomial&)>& sign_of_polynomial) {
+  const auto decide = [&](const Formula& atom) {
+    return Formula::constant(admits(atom.relation(), sign_of_polynomial(atom.polynomial())));
+  };
+  return map_atoms(formula, decide).is_true();
+}
+
+}  // namespace thom
