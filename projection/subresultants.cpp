@@ -1,99 +1,30 @@
-// The subresultant chain after Ducos, "Optimizations of the subresultant algorithm" (2000). All intermediate
-// values are about as large as the results, also across the gaps of a defective chain.
+// Closed forms, deflation, and the choice between the general methods.
 #include "projection/subresultants.hpp"
 
-#include <bit>
-#include <utility>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "algebra/effort.hpp"
+#include "algebra/modular/resultant.hpp"
+#include "projection/chain.hpp"
 
 namespace thom {
 namespace {
 
-using Dense = std::vector<Polynomial>;  // rising coefficients, the last not zero
-
-long degree(const Dense& p) { return std::ssize(p) - 1; }
-
-void trim(Dense& p) {
-  while (!p.empty() && p.back().is_zero()) p.pop_back();
+Chain ordered_chain(const Polynomial& p, const Polynomial& q, Variable x) {
+  std::vector<Variable> variables;
+  std::ranges::set_union(p.variables(), q.variables(), std::back_inserter(variables));
+  const long count = std::ssize(variables);
+  const bool by_minors = q.degree(x) > 2 && p.degree(x) <= (count <= 2 ? count + 1 : std::min(2 * count, 10L));
+  return (by_minors ? chain_by_minors : chain_by_remainders)(p.coefficients(x), q.coefficients(x));
 }
 
-// The pseudo-remainder of a by -b.
-Dense first_subresultant(Dense a, const Dense& b) {
-  const Polynomial lead = -b.back();
-  while (a.size() >= b.size()) {
-    const Polynomial top = std::move(a.back());
-    a.pop_back();
-    for (Polynomial& c : a) c *= lead;
-    if (top.is_zero()) continue;
-    const long shift = std::ssize(a) - degree(b);
-    for (long i = 0; i < degree(b); ++i) a[shift + i] += top * b[i];
-  }
-  trim(a);
-  return a;
-}
-
-// Lazard: S_e = S_(d-1) * (lc(S_(d-1)) / s_d)^(d-e-1), by squaring, where every division is exact.
-Dense across_gap(Dense top, const Polynomial& principal, unsigned long gap) {
-  if (gap == 0) return top;
-  Polynomial scale = top.back();
-  for (unsigned long bit = std::bit_floor(gap) / 2; bit > 0; bit /= 2) {
-    scale = exact_quotient(scale * scale, principal);
-    if ((gap & bit) != 0) scale = exact_quotient(scale * top.back(), principal);
-  }
-  for (Polynomial& c : top) c = exact_quotient(c * scale, principal);
-  return top;
-}
-
-// S_(e-1), from a multiple `previous` of S_d, top = S_(d-1), bottom = S_e and principal = s_d.
-Dense next_subresultant(const Dense& previous, const Dense& top, const Dense& bottom, const Polynomial& principal) {
-  const long d = degree(previous), e = degree(top);
-  // power is s_e * x^j modulo S_e, for j rising from e; sum gathers s_e * reductum(previous) modulo S_e.
-  Dense power(e), sum(e);
-  for (long i = 0; i < e; ++i) {
-    power[i] = -bottom[i];
-    sum[i] = previous[i] * bottom[e] + previous[e] * power[i];
-  }
-  for (long j = e + 1; j < d; ++j) {
-    const Polynomial overflow = power[e - 1];
-    for (long i = e - 1; i >= 0; --i) {
-      power[i] = (i > 0 ? power[i - 1] : Polynomial()) - exact_quotient(overflow * top[i], top[e]);
-      sum[i] += previous[j] * power[i];
-    }
-  }
-  const Polynomial divisor = (d - e) % 2 == 1 ? principal : -principal;
-  Dense next(e);
-  for (long i = 0; i < e; ++i) {
-    Polynomial reduced = exact_quotient(sum[i], previous[d]);
-    if (i > 0) reduced += power[i - 1];
-    next[i] = exact_quotient(top[e] * reduced - power[e - 1] * top[i], divisor);
-  }
-  trim(next);
-  return next;
-}
-
-// For deg p >= deg q >= 1.
-std::vector<Dense> ordered_chain(const Dense& p, const Dense& q) {
-  std::vector<Dense> chain(degree(q));
-  chain.back() = first_subresultant(p, q);
-  Polynomial principal = pow(q.back(), degree(p) - degree(q));
-  for (const Dense* previous = &q;;) {
-    const long d = degree(*previous);
-    const Dense& top = chain[d - 1];
-    if (top.empty()) break;
-    const long e = degree(top);
-    if (e < d - 1) chain[e] = across_gap(top, principal, d - e - 1);
-    if (e == 0) break;
-    chain[e - 1] = next_subresultant(*previous, top, chain[e], principal);
-    previous = &chain[e];
-    principal = previous->back();
-  }
-  return chain;
-}
-
-std::vector<Dense> chain_of(const Polynomial& p, const Polynomial& q, Variable x) {
+Chain chain_of(const Polynomial& p, const Polynomial& q, Variable x) {
   const long m = p.degree(x), n = q.degree(x);
   if (m == 0 || n == 0) return {};
-  if (m >= n) return ordered_chain(p.coefficients(x), q.coefficients(x));
-  std::vector<Dense> chain = ordered_chain(q.coefficients(x), p.coefficients(x));
+  if (m >= n) return ordered_chain(p, q, x);
+  Chain chain = ordered_chain(q, p, x);
   for (long j = 0; j < m; ++j) {
     if ((m - j) % 2 == 0 || (n - j) % 2 == 0) continue;
     for (Polynomial& c : chain[j]) c = -c;
@@ -101,9 +32,61 @@ std::vector<Dense> chain_of(const Polynomial& p, const Polynomial& q, Variable x
   return chain;
 }
 
-Polynomial resultant_of_quadratics(const Dense& a, const Dense& b) {
+Polynomial end_of_chain(const Polynomial& p, const Polynomial& q, Variable x) {
+  const Chain chain = chain_of(p, q, x);
+  return chain.front().empty() ? Polynomial() : chain.front().front();
+}
+
+// The cost of the modular method is known beforehand, that of the sparse one is not. So the sparse one gets a share
+// of the other's cost to try, the larger the more variables there are.
+template <class Sparse>
+Polynomial by_cheaper_method(const std::optional<ModularResultant>& modular, long operations, Sparse sparse) {
+  if (!modular) return sparse();
+  const double least_sparse_work = 1000.0 * static_cast<double>(operations);
+  const double work = modular->work(1e13);
+  if (std::isinf(work)) return sparse();
+  const double trial = work * (modular->parameter_count() <= 2 ? 0.1 : modular->parameter_count() == 3 ? 0.5 : 1);
+  if (trial > least_sparse_work) {
+    if (const auto found = within(static_cast<Work>(trial), sparse)) return *found;
+  }
+  return modular->run();
+}
+
+// The largest g such that p is a polynomial in x^g, and g divides `common`.
+long stride_of(const Polynomial& p, Variable x, long common) {
+  if (common == 1) return 1;
+  const Coefficients c = p.coefficients(x);
+  for (long i = 1; i < std::ssize(c); ++i) common = c[i].is_zero() ? common : std::gcd(common, i);
+  return common;
+}
+
+Polynomial deflated(const Polynomial& p, Variable x, long stride) {
+  const Coefficients all = p.coefficients(x);
+  Coefficients kept;
+  for (std::size_t i = 0; i < all.size(); i += stride) kept.push_back(all[i]);
+  return Polynomial::from_coefficients(kept, x);
+}
+
+Polynomial resultant_of_quadratics(const Coefficients& a, const Coefficients& b) {
   const Polynomial outer = a[0] * b[2] - a[2] * b[0];
   return outer * outer - (a[0] * b[1] - a[1] * b[0]) * (a[1] * b[2] - a[2] * b[1]);
+}
+
+// resultant(p, p') / lc(p).
+Polynomial unsigned_discriminant(const Polynomial& p, Variable x) {
+  const long n = p.degree(x);
+  if (n <= 1) return 1;
+  if (n == 2) {
+    const Coefficients c = p.coefficients(x);
+    return 4 * c[0] * c[2] - c[1] * c[1];
+  }
+  if (const long stride = stride_of(p, x, n); stride > 1) {
+    return pow(Polynomial(stride), n) * pow(p.coefficient(x, 0) * p.leading_coefficient(x), stride - 1) *
+           pow(unsigned_discriminant(deflated(p, x, stride), x), stride);
+  }
+  return by_cheaper_method(ModularResultant::with_derivative(p, x), 3 * n * n, [&] {
+    return exact_quotient(end_of_chain(p, p.derivative(x), x), p.leading_coefficient(x));
+  });
 }
 
 }  // namespace
@@ -116,31 +99,26 @@ Polynomial resultant(const Polynomial& p, const Polynomial& q, Variable x) {
   if (m == 1) return q.substituted(x, -p.coefficient(x, 0), p.coefficient(x, 1));
   if (n == 1) return m % 2 == 0 ? resultant(q, p, x) : -resultant(q, p, x);
   if (m == 2 && n == 2) return resultant_of_quadratics(p.coefficients(x), q.coefficients(x));
-  const Dense last = std::move(chain_of(p, q, x).front());
-  return last.empty() ? Polynomial() : last.front();
+  if (const long stride = stride_of(q, x, stride_of(p, x, std::gcd(m, n))); stride > 1) {
+    return pow(resultant(deflated(p, x, stride), deflated(q, x, stride), x), stride);
+  }
+  return by_cheaper_method(ModularResultant::of(p, q, x), 3 * m * n, [&] { return end_of_chain(p, q, x); });
 }
 
 Polynomial discriminant(const Polynomial& p, Variable x) {
-  const long n = p.degree(x);
-  if (n == 1) return 1;
-  if (n == 2) {
-    const Dense c = p.coefficients(x);
-    return c[1] * c[1] - 4 * c[0] * c[2];
-  }
-  const Polynomial quotient = exact_quotient(resultant(p, p.derivative(x), x), p.leading_coefficient(x));
-  return n % 4 < 2 ? quotient : -quotient;
+  return p.degree(x) % 4 < 2 ? unsigned_discriminant(p, x) : -unsigned_discriminant(p, x);
 }
 
 std::vector<Polynomial> subresultants(const Polynomial& p, const Polynomial& q, Variable x) {
   std::vector<Polynomial> result;
-  for (const Dense& member : chain_of(p, q, x)) result.push_back(Polynomial::from_coefficients(member, x));
+  for (const Coefficients& member : chain_of(p, q, x)) result.push_back(Polynomial::from_coefficients(member, x));
   return result;
 }
 
 std::vector<Polynomial> principal_subresultant_coefficients(const Polynomial& p, const Polynomial& q, Variable x) {
   std::vector<Polynomial> result;
-  for (const Dense& member : chain_of(p, q, x)) {
-    result.push_back(degree(member) == std::ssize(result) ? member.back() : Polynomial());
+  for (const Coefficients& member : chain_of(p, q, x)) {
+    result.push_back(member.size() == result.size() + 1 ? member.back() : Polynomial());
   }
   return result;
 }

@@ -1,0 +1,63 @@
+// Resultants by evaluation and interpolation modulo primes (Collins, "The calculation of multivariate polynomial
+// resultants", 1971). The numbers of points and primes come from proven bounds, so the result is certain.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "algebra/modular/grid.hpp"
+#include "algebra/polynomial.hpp"
+
+namespace thom {
+
+// A plan, which tells its cost before it runs. The degrees in x are at least 1, and 2 for a discriminant.
+class ModularResultant {
+ public:
+  static constexpr std::size_t most_parameters = 6;
+
+  // These give nothing where there are too many other variables.
+  static std::optional<ModularResultant> of(const Polynomial& p, const Polynomial& q, Variable x);
+  // For resultant(p, p') / lc(p).
+  static std::optional<ModularResultant> with_derivative(const Polynomial& p, Variable x);
+
+  std::size_t parameter_count() const { return parameters_.size(); }
+  // The estimated work: infinite if it is far above `limit`, or the points would not fit into memory.
+  double work(double limit) const;
+  Polynomial run() const;
+
+ private:
+  // A term of the coefficient `slot`: those of p come first, rising, and then those of q.
+  struct InputTerm {
+    const Integer* coefficient;
+    long slot;
+    std::array<long, most_parameters> exponents;  // by axis, in units of its stride
+  };
+  class Evaluator;
+
+  ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x, std::vector<Variable> parameters);
+  static std::optional<ModularResultant> plan(const Polynomial& p, const std::optional<Polynomial>& q, Variable x);
+  void read_terms(const Polynomial& p, Variable x, long first_slot);
+  std::vector<long> coefficient_degrees(std::size_t axes, long direction) const;
+  long degree_bound(std::size_t axes, long direction) const;
+  void bound_degrees();
+  void bound_coefficients();
+  std::optional<std::vector<Residue>> image(const Grid& grid, Evaluator& evaluator, const PrimeField& field) const;
+  Polynomial assembled(const Grid& grid, std::vector<Integer> coefficients) const;
+
+  Polynomial p_;
+  std::optional<Polynomial> q_;  // the derivative if absent
+  long p_degree_, q_degree_;
+  std::vector<Variable> parameters_;  // the axes, rising
+  std::vector<InputTerm> terms_;
+  std::vector<long> strides_;  // by axis: what divides all its exponents
+  std::vector<long> orders_;   // by axis: an exponent that all terms of the result reach
+  DegreeBounds bounds_;        // on the exponents beyond the orders
+  bool vanishes_ = false;
+  // A homogeneous result is computed with 1 for this axis; `total_degree_` then gives its exponents.
+  std::optional<std::size_t> fixed_axis_;
+  long total_degree_ = 0;
+  std::size_t prime_count_ = 0;
+};
+
+}  // namespace thom

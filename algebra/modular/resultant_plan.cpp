@@ -1,0 +1,177 @@
+// Bounds on the degrees and coefficients of a resultant, and the work that follows from them.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "algebra/effort.hpp"
+#include "algebra/modular/resultant.hpp"
+#include "algebra/polynomial_data.hpp"
+
+namespace thom {
+namespace {
+
+constexpr long absent = std::numeric_limits<long>::min();  // the degree of zero
+constexpr long highest_degree = 1L << 16;                  // keeps products of degrees within a word
+constexpr double most_residues = 6e7;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+// The resultant is lc(p)^n times the product of q at the roots of p, whose degrees as Puiseux series are the slopes of
+// p's Newton polygon. The arguments are the degrees of the coefficients; p(0) and q(0) are not both zero.
+long newton_polygon_bound(std::span<const long> p, std::span<const long> q) {
+  long bound = p.back() * (std::ssize(q) - 1);
+  for (long right = std::ssize(p) - 1; right > 0;) {
+    long left = -1;
+    for (long i = right - 1; i >= 0; --i) {
+      if (p[i] == absent) continue;
+      if (left < 0 || (p[i] - p[right]) * (right - left) >= (p[left] - p[right]) * (right - i)) left = i;
+    }
+    if (left < 0) return bound + right * q[0];
+    long largest = absent;
+    for (long j = 0; j < std::ssize(q); ++j) {
+      if (q[j] != absent) largest = std::max(largest, (right - left) * q[j] + j * (p[left] - p[right]));
+    }
+    bound += largest;
+    right = left;
+  }
+  return bound;
+}
+
+// An upper bound on log2 of the Euclidean length.
+double length_in_bits(std::span<const Integer> entries) {
+  Integer sum;
+  for (const Integer& entry : entries) fmpz_addmul(sum.raw(), entry.raw(), entry.raw());
+  const long dropped = std::max(0L, sum.bits() - 40);
+  fmpz_cdiv_q_2exp(sum.raw(), sum.raw(), dropped);
+  return (std::log2(sum.to_double()) + static_cast<double>(dropped)) / 2 + 1e-6;
+}
+
+}  // namespace
+
+std::optional<ModularResultant> ModularResultant::of(const Polynomial& p, const Polynomial& q, Variable x) {
+  return plan(p, q, x);
+}
+
+std::optional<ModularResultant> ModularResultant::with_derivative(const Polynomial& p, Variable x) {
+  return plan(p, std::nullopt, x);
+}
+
+std::optional<ModularResultant> ModularResultant::plan(const Polynomial& p, const std::optional<Polynomial>& q,
+                                                       Variable x) {
+  const Polynomial& other = q ? *q : p;
+  std::vector<Variable> parameters;
+  std::ranges::set_union(p.variables(), other.variables(), std::back_inserter(parameters));
+  std::erase(parameters, x);
+  if (parameters.size() > most_parameters || p.total_degree() + other.total_degree() > highest_degree) return {};
+  return ModularResultant(p, q, x, std::move(parameters));
+}
+
+ModularResultant::ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x,
+                                   std::vector<Variable> parameters)
+    : p_(std::move(p)),
+      q_(std::move(q)),
+      p_degree_(p_.degree(x)),
+      q_degree_(q_ ? q_->degree(x) : p_degree_ - 1),
+      parameters_(std::move(parameters)),
+      strides_(parameters_.size()),
+      orders_(parameters_.size()) {
+  terms_.reserve(p_.term_count() + (q_ ? q_->term_count() : 0));
+  read_terms(p_, x, 0);
+  if (q_) read_terms(*q_, x, p_degree_ + 1);
+  charge(1000 + std::ssize(terms_) * 50 + ((100 + 8 * std::ssize(terms_)) << parameters_.size()));
+  for (InputTerm& term : terms_) {
+    for (std::size_t axis = 0; axis < strides_.size(); ++axis) term.exponents[axis] /= strides_[axis];
+  }
+  bound_degrees();
+  bound_coefficients();
+}
+
+void ModularResultant::read_terms(const Polynomial& p, Variable x, long first_slot) {
+  std::array<long, most_parameters + 1> exponents{};
+  for (long i = 0; i < p.term_count(); ++i) {
+    p.data().read_exponents(i, exponents.data());
+    InputTerm term{&p.data().coefficient(i), first_slot, {}};
+    for (std::size_t j = 0, axis = 0; j < p.variables().size(); ++j) {
+      if (p.variables()[j] == x) {
+        term.slot += exponents[j];
+        continue;
+      }
+      while (parameters_[axis] != p.variables()[j]) ++axis;
+      term.exponents[axis] = exponents[j];
+      if (strides_[axis] != 1) strides_[axis] = std::gcd(strides_[axis], exponents[j]);
+    }
+    terms_.push_back(term);
+  }
+}
+
+// By slot, the largest value of direction * (the sum of the exponents of these axes).
+std::vector<long> ModularResultant::coefficient_degrees(std::size_t axes, long direction) const {
+  std::vector<long> degrees(p_degree_ + q_degree_ + 2, absent);
+  for (const InputTerm& term : terms_) {
+    long sum = 0;
+    for (std::size_t axis = 0; axis < parameters_.size(); ++axis) sum += (axes >> axis & 1U) * term.exponents[axis];
+    degrees[term.slot] = std::max(degrees[term.slot], direction * sum);
+  }
+  if (!q_) std::copy_n(degrees.begin() + 1, p_degree_, degrees.begin() + p_degree_ + 1);
+  return degrees;
+}
+
+// The same for the result.
+long ModularResultant::degree_bound(std::size_t axes, long direction) const {
+  const std::vector<long> degrees = coefficient_degrees(axes, direction);
+  const std::span all(degrees);
+  return newton_polygon_bound(all.first(p_degree_ + 1), all.last(q_degree_ + 1)) - (q_ ? 0 : degrees[p_degree_]);
+}
+
+void ModularResultant::bound_degrees() {
+  const std::size_t all = (std::size_t{1} << parameters_.size()) - 1;
+  const std::vector<long> highest = coefficient_degrees(all, 1), lowest = coefficient_degrees(all, -1);
+  vanishes_ = highest[0] == absent && highest[p_degree_ + 1] == absent;
+  if (vanishes_) return;
+  for (std::size_t axis = 0; axis < orders_.size(); ++axis) orders_[axis] = std::max(0L, -degree_bound(1U << axis, -1));
+  bounds_.resize(all + 1);
+  for (std::size_t axes = 1; axes <= all; ++axes) {
+    total_degree_ = bounds_[axes] = degree_bound(axes, 1);
+    for (std::size_t axis = 0; axis < orders_.size(); ++axis) bounds_[axes] -= (axes >> axis & 1U) * orders_[axis];
+    vanishes_ = vanishes_ || bounds_[axes] < 0;
+  }
+  // Homogeneous leading coefficients stay non-zero when an axis is fixed.
+  const auto is_homogeneous = [&](std::size_t slot) { return highest[slot] == -lowest[slot]; };
+  if (all == 0 || !is_homogeneous(p_degree_) || !is_homogeneous(highest.size() - 1)) return;
+  if (total_degree_ != -degree_bound(all, -1)) return;
+  std::size_t longest = 0;
+  for (std::size_t axis = 1; axis < orders_.size(); ++axis) {
+    if (bounds_[1U << axis] > bounds_[1U << longest]) longest = axis;
+  }
+  fixed_axis_ = longest;
+  bounds_[1U << longest] = orders_[longest] = 0;
+}
+
+// No coefficient exceeds the largest value on the unit torus. There Hadamard's inequality bounds a resultant
+// (Goldstein and Graham), and Mahler's a discriminant.
+void ModularResultant::bound_coefficients() {
+  std::vector<Integer> norms(p_degree_ + q_degree_ + 2);
+  for (const InputTerm& term : terms_) {
+    fmpz* const norm = norms[term.slot].raw();
+    (term.coefficient->sign() == Sign::negative ? fmpz_sub : fmpz_add)(norm, norm, term.coefficient->raw());
+  }
+  const auto m = static_cast<double>(p_degree_), n = static_cast<double>(q_degree_);
+  const double p_bits = length_in_bits(std::span(norms).first(p_degree_ + 1));
+  const double bits =
+      q_ ? n * p_bits + m * length_in_bits(std::span(norms).last(q_degree_ + 1)) : 2 * n * p_bits + m * std::log2(m);
+  prime_count_ = 1 + static_cast<std::size_t>((bits + 2) / PrimeField::bits);
+}
+
+double ModularResultant::work(double limit) const {
+  if (vanishes_) return 0;
+  const auto primes = static_cast<double>(prime_count_);
+  double per_point = 60 + 25 * static_cast<double>(std::min(p_degree_, q_degree_)) +
+                     2 * static_cast<double>(p_degree_ * q_degree_) + primes / 2;
+  for (std::size_t axis = 0; axis < parameters_.size(); ++axis)
+    per_point += 10 + static_cast<double>(bounds_[1U << axis]);
+  const double most_points = std::min(most_residues / (primes + 8), limit / (per_point * primes));
+  const double points = Grid::count(bounds_, most_points);
+  return points > most_points ? infinity : 3000 + primes * (1500 + points * per_point);
+}
+
+}  // namespace thom
