@@ -8,6 +8,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Layers)
 
 find_package(FLINT REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(algebra)
@@ -15,6 +16,9 @@ add_subdirectory(lang)
 add_subdirectory(projection)
 add_subdirectory(lifting)
 add_subdirectory(tarski)
+add_subdirectory(db)
+add_subdirectory(api)
+add_subdirectory(cli)
 
 if(THOM_TESTS)
   enable_testing()

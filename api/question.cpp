@@ -1,0 +1,91 @@
+#include "api/question.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "lang/formula_walk.hpp"
+
+namespace thom {
+namespace {
+
+void add_free_variables(Query& query, const std::vector<Variable>& more) {
+  std::unordered_set<Variable> known(query.free_variables.begin(), query.free_variables.end());
+  for (const Variable x : more) {
+    if (known.insert(x).second) query.free_variables.push_back(x);
+  }
+}
+
+std::vector<Query> completed(std::vector<Query> queries, Reader& reader, const Settings& settings) {
+  for (const std::string& text : settings.assumptions) {
+    const Query assumed = reader.query(decode_source("<assume>", text), Syntax::thom);
+    for (Query& query : queries) {
+      query.assumption = query.assumption && assumed.formula;
+      query.text = "assume " + assumed.text + "; " + query.text;
+      add_free_variables(query, assumed.free_variables);
+    }
+  }
+  for (const std::string& warning : reader.take_warnings()) settings.warn(warning);
+  return queries;
+}
+
+}  // namespace
+
+std::string_view Question::command() const {
+  constexpr std::array<std::string_view, 6> names{"qe", "solve", "prove", "equiv", "minimize", "maximize"};
+  return names[static_cast<int>(kind)];
+}
+
+std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings) {
+  return completed(reader.queries(source, settings.from), reader, settings);
+}
+
+Query read_query(Reader& reader, const Source& source, const Settings& settings) {
+  return completed({reader.query(source, settings.from)}, reader, settings)[0];
+}
+
+std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings) {
+  return completed(reader.statements(source), reader, settings);
+}
+
+Question equivalence_question(const Query& first, const Query& second) {
+  Query both = first;
+  both.formula = equivalence(first.formula, second.formula);
+  both.assumption = first.assumption && second.assumption;
+  both.text = first.text + "; " + second.text;
+  add_free_variables(both, second.free_variables);
+  // A gap between the formula and its widest reading must show wherever either side has one.
+  Formula open = Formula::constant(false);
+  for (const Query* side : {&first, &second}) {
+    if (!side->division) continue;
+    open = open || (side->division->widest && !side->formula);
+    both.division = OpenDivision{!equivalence(both.formula, open), side->division->error};
+  }
+  return {Question::Kind::equiv, std::move(both)};
+}
+
+Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
+                          const std::vector<std::string>& parameters) {
+  // The name is chosen once the objective's own names are known.
+  Symbols& symbols = reader.symbols();
+  const Variable placeholder = symbols.fresh_variable("value");
+  const Formula equation = reader.equation(placeholder, objective);
+  std::string name = "value";
+  while (symbols.find(name)) name += '_';
+  const Variable value = symbols.fresh_variable(name);
+  const Formula tie = renamed(equation, [&](Variable x) { return x == placeholder ? value : x; });
+
+  std::vector<Variable> in_objective = free_variables(tie);
+  std::erase(in_objective, value);
+  add_free_variables(constraints, in_objective);
+  constraints.formula = constraints.formula && tie;
+  if (constraints.division) constraints.division->widest = constraints.division->widest && tie;
+  constraints.text = objective.text + "; " + constraints.text;
+
+  std::vector<Variable> fixed = variables_named(parameters, symbols);
+  std::erase_if(fixed, [&](Variable x) { return symbols.find(symbols.name(x)) != x; });
+  if (fixed.size() != parameters.size()) throw bad_usage("a parameter must be a free variable");
+  return {kind, std::move(constraints), value, std::move(fixed)};
+}
+
+}  // namespace thom

@@ -1,0 +1,36 @@
+// What can be asked about formulas, and reading it from a user's input.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "api/settings.hpp"
+#include "lang/read.hpp"
+
+namespace thom {
+
+struct Question {
+  enum class Kind { qe, solve, prove, equiv, minimize, maximize };
+
+  Kind kind;
+  // For equiv, the formula says that the two are equivalent. For an optimum, it also ties `value` to the objective.
+  Query query;
+  Variable value{};
+  std::vector<Variable> parameters;  // of an optimum
+
+  bool is_optimum() const { return kind == Kind::minimize || kind == Kind::maximize; }
+  std::string_view command() const;
+};
+
+// The queries of the source under the assumptions of the settings, whose `warn` is told the reader's warnings.
+std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings);
+// The same for a source that must hold exactly one.
+Query read_query(Reader& reader, const Source& source, const Settings& settings);
+// The same for a line at the prompt, which may hold none.
+std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings);
+
+Question equivalence_question(const Query& first, const Query& second);
+Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
+                          const std::vector<std::string>& parameters);
+
+}  // namespace thom

@@ -1,0 +1,46 @@
+// How queries are to be answered: the options that the command line, the library and Python share.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "api/worker.hpp"
+#include "lang/read.hpp"
+
+namespace thom {
+
+using WarningSink = std::function<void(std::string_view)>;
+
+struct Settings {
+  Syntax from = Syntax::automatic;
+  std::vector<std::string> assumptions;  // in the formula language
+  Engine engine = Engine::automatic;
+  ProjectionOperator projection = ProjectionOperator::automatic;
+  std::vector<std::string> order;
+  int jobs = 0;  // 0 for all cores
+  Limits limits;
+  bool use_cache = true;
+  std::string database;  // empty for the default
+  ProgressSink progress;
+  WarningSink warn = [](std::string_view) {};
+
+  int job_count() const;
+};
+
+// The words for these choices, in the order of their enumerations.
+inline constexpr std::string_view syntax_words = "auto|thom|smtlib|qepcad";
+inline constexpr std::string_view engine_words = "auto|cad|covering|vs|hormander";
+inline constexpr std::string_view projection_words = "auto|collins|hong|mccallum|lazard";
+
+// The position of the word among the choices. Throws an Error that names the option if it is none of them.
+int choice_of(std::string_view word, std::string_view choices, std::string_view option);
+
+// The parts between separators, without surrounding spaces and without empty ones.
+std::vector<std::string> split(std::string_view text, char separator);
+
+// The variables, free or bound, with these names. Throws Error if a name is unknown or repeated.
+std::vector<Variable> variables_named(const std::vector<std::string>& names, const Symbols& symbols);
+
+}  // namespace thom

@@ -1,0 +1,56 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "algebra/race.hpp"
+#include "cli/commands/help.hpp"
+#include "cli/commands/questions.hpp"
+#include "cli/report.hpp"
+#include "cli/terminal.hpp"
+
+namespace thom::cli {
+namespace {
+
+int dispatch(Invocation& invocation) {
+  if (invocation.has("--help")) {
+    print(help_text(invocation.command));
+    return 0;
+  }
+  if (invocation.has("--version")) {
+    print_line(std::string("thom ") + version());
+    return 0;
+  }
+  if (invocation.command != nullptr) return invocation.command->run(invocation);
+  if (invocation.operands.empty()) invocation.operands.push_back({"-"});
+  return run_files(invocation);
+}
+
+int run(std::span<const char* const> arguments) {
+  try {
+    // Otherwise the next file to be opened would take its place.
+    if (fcntl(STDOUT_FILENO, F_GETFD) < 0) throw OutputError{"standard output is closed"};
+    Invocation invocation;
+    return reporting_errors(invocation, [&] {
+      parse_arguments(arguments, invocation);
+      return dispatch(invocation);
+    });
+  } catch (const OutputError& error) {
+    complain(error.message);
+    return 1;
+  }
+}
+
+}  // namespace
+}  // namespace thom::cli
+
+int main(int count, char** arguments) {
+  using namespace thom;
+  cli::handle_signals(cli::OnInterrupt::exit);
+  try {
+    // Nothing is buffered, so there is no need to spend time on taking the process apart.
+    on_large_stack([&] { _exit(cli::run({arguments + 1, arguments + count})); });
+  } catch (...) {
+    const Error error = current_error();
+    cli::complain(error.what());
+    return cli::exit_status(error);
+  }
+}

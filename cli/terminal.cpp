@@ -1,0 +1,94 @@
+#include "cli/terminal.hpp"
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <optional>
+
+#include "api/descriptor.hpp"
+#include "api/json.hpp"
+#include "api/stopwatch.hpp"
+
+namespace thom::cli {
+namespace {
+
+constexpr double progress_delay_seconds = 0.4;
+constexpr long grace_microseconds = 300'000;  // after Ctrl-C, for ending workers in good order
+constexpr std::string_view wipe_line = "\r\x1b[K";
+
+constinit std::atomic<bool> interrupted = false;
+constinit std::optional<Stopwatch> progress_age;
+constinit bool progress_is_shown = false;
+
+void note_interrupt(int /*signal*/) { interrupted = true; }
+
+void exit_soon(int /*signal*/) {
+  if (interrupted.exchange(true)) return;
+  signal(SIGALRM, [](int) { _exit(interrupted_status); });
+  const itimerval soon{{0, 0}, {0, grace_microseconds}};
+  setitimer(ITIMER_REAL, &soon, nullptr);
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  clear_progress();
+  if (!write_all(STDOUT_FILENO, text)) throw OutputError{"cannot write to standard output: " + system_error_text()};
+}
+
+void print_line(std::string_view text) { print(std::string(text) + "\n"); }
+
+void write_file(const std::string& path, std::string_view text) {
+  if (path == "-") return print(text);
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (file.number() < 0 || !write_all(file.number(), text)) {
+    throw OutputError{"cannot write " + path + ": " + system_error_text()};
+  }
+}
+
+void print_aside(std::string_view text) {
+  clear_progress();
+  write_all(STDERR_FILENO, text);
+}
+
+void complain(std::string_view message) { print_aside("thom: " + std::string(message) + "\n"); }
+
+void warn(std::string_view message) { complain("warning: " + std::string(message)); }
+
+bool has_progress_line() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void show_progress(std::string_view phase) {
+  if (!progress_age) progress_age.emplace();
+  if (progress_age->seconds() < progress_delay_seconds) return;
+  winsize size{};
+  const std::size_t width = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+  const std::string line = fixed_point(progress_age->seconds(), 1) + " s  " + std::string(phase);
+  write_all(STDERR_FILENO, std::string(wipe_line) + line.substr(0, width - 1));
+  progress_is_shown = true;
+}
+
+void clear_progress() {
+  if (progress_is_shown) write_all(STDERR_FILENO, wipe_line);
+  progress_is_shown = false;
+  progress_age.reset();
+}
+
+void handle_signals(OnInterrupt on_interrupt) {
+  struct sigaction action {};
+  action.sa_handler = on_interrupt == OnInterrupt::exit ? exit_soon : note_interrupt;
+  sigaction(SIGINT, &action, nullptr);
+  // These become errors of the write that caused them.
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+}
+
+std::atomic<bool>& interrupt_flag() { return interrupted; }
+
+}  // namespace thom::cli
