@@ -13,7 +13,7 @@ struct Coordinate {
   Real value;
 };
 
-class ChainCache;
+class LiftingMemo;
 
 // Exact values for some variables, as a stack in rising order of variable. An irrational value must come from
 // roots_over() for that variable, over the coordinates below it.
@@ -25,12 +25,14 @@ class SamplePoint {
   void pop() { coordinates_.pop_back(); }
   const std::vector<Coordinate>& coordinates() const { return coordinates_; }
   const Real* find(Variable x) const;
+  // The same point, sharing nothing with this one, for another thread.
+  SamplePoint clone() const;
 
-  const std::shared_ptr<ChainCache>& chains() const { return chains_; }  // for lifting/ itself
+  const std::shared_ptr<LiftingMemo>& memo() const { return memo_; }  // for lifting/ itself
 
  private:
   std::vector<Coordinate> coordinates_;
-  std::shared_ptr<ChainCache> chains_;
+  std::shared_ptr<LiftingMemo> memo_;
 };
 
 // The point must give a value to every variable of p.
@@ -44,5 +46,8 @@ struct FibreRoot {
 // The distinct real roots, rising, of p as a polynomial in x; nothing if p vanishes on the whole fibre.
 // The other variables of p lie below x and have values. Coordinates from x upwards are ignored.
 std::optional<std::vector<FibreRoot>> roots_over(const Polynomial& p, Variable x, const SamplePoint& point);
+
+// The same for an irreducible p in its main variable, which saves factoring it again.
+std::optional<std::vector<FibreRoot>> roots_of_irreducible(const Polynomial& p, const SamplePoint& point);
 
 }  // namespace thom
