@@ -1,0 +1,105 @@
+#include "tarski/search/satisfy.hpp"
+
+#include <cassert>
+#include <stdexcept>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/search/linear/linear_solver.hpp"
+#include "tarski/search/linear/linearise.hpp"
+#include "tarski/search/nonlinear/construct.hpp"
+#include "tarski/search/nonlinear/descent.hpp"
+#include "tarski/search/nonlinear/ordering.hpp"
+#include "tarski/search/portfolio.hpp"
+#include "tarski/search/presolve/presolve.hpp"
+
+namespace thom {
+namespace search {
+namespace {
+
+Answer solve_linear(const Formula& formula) {
+  LinearSolver solver;
+  solver.require(formula);
+  if (solver.solve() == Verdict::unsatisfiable) return std::nullopt;
+  return solver.model(free_variables(formula));
+}
+
+Answer construct(const Formula& formula) { return construct_model(formula, {order_by_degree(formula)}); }
+
+Answer construct_by_terms(const Formula& formula) {
+  return construct_model(formula, {order_by_terms(formula), true, false});
+}
+
+template <class Solve>
+Answer solve_presolved(const Presolved& problem, Solve solve) {
+  const Answer answer = solve(problem.formula);
+  return answer ? Answer(problem.extended(*answer)) : answer;
+}
+
+// Running times differ so widely between orders that many short tries beat a long one.
+Answer construct_by_chance(const Presolved& light, const Presolved& deep) {
+  std::mt19937 random(1);
+  for (Work budget = 4 * millisecond;; budget += budget / 8) {
+    const auto solve = [&](const Formula& formula) {
+      return construct_model(formula, {order_by_chance(formula, random), random() % 2 == 0, random() % 2 == 0});
+    };
+    const Presolved& problem = random() % 2 == 0 ? light : deep;
+    if (auto answer = within(budget, [&] { return solve_presolved(problem, solve); })) return *answer;
+  }
+}
+
+Decision race_methods(const Presolved& light, const Presolved& deep, const SearchOptions& options) {
+  const auto on = [](const Presolved& problem, auto solve) {
+    return [&problem, solve] { return std::optional(solve_presolved(problem, solve)); };
+  };
+  const auto split = [](Splitting how) {
+    return [how](const Formula& formula) { return split_products(formula, how); };
+  };
+  const auto subtropical = [&]() -> std::optional<Answer> {
+    const Answer model = solve_presolved(deep, find_subtropical_model);
+    return model ? std::optional(model) : std::nullopt;
+  };
+  const Method methods[] = {
+      {"construction by degree", on(deep, construct)},
+      {"construction by terms", on(light, construct_by_terms)},
+      {"refinement of products", on(light, refine_products)},
+      {"splitting of few variables", on(light, split(Splitting::fewest_variables))},
+      {"splitting of signed variables", on(light, split(Splitting::signed_variables))},
+      {"construction by chance", [&] { return std::optional(construct_by_chance(light, deep)); }},
+      {"descent", on(light, descend), 0.5},
+      {"subtropical", subtropical, 0.25},
+  };
+  return first_answer(methods, options);
+}
+
+// What is settled without starting a thread.
+std::optional<Decision> settle_quickly(const Presolved& problem, Work budget) {
+  if (is_linear(problem.formula)) return Decision{solve_presolved(problem, solve_linear), "simplex"};
+  auto answer = within(budget, [&] { return solve_presolved(problem, construct); });
+  return answer ? std::optional(Decision{std::move(*answer), "construction"}) : std::nullopt;
+}
+
+Decision run_stages(const Formula& formula, const SearchOptions& options) {
+  if (formula.is_constant()) return {formula.is_true() ? Answer(Model()) : std::nullopt, "evaluation"};
+  if (auto decision = settle_quickly({formula, {}}, millisecond / 2)) return *decision;
+  const Presolved light = presolve(formula);
+  if (auto decision = settle_quickly(light, 2 * millisecond)) return *decision;
+  const Presolved deep = within(30 * millisecond, [&] { return presolve_deeply(light); }).value_or(light);
+  if (deep.formula != light.formula) {
+    if (auto decision = settle_quickly(deep, 2 * millisecond)) return *decision;
+  }
+  return race_methods(light, deep, options);
+}
+
+}  // namespace
+}  // namespace search
+
+Decision satisfy(const Formula& formula, const SearchOptions& options) {
+  assert(!formula.has_quantifier());
+  Decision decision = search::run_stages(formula, options);
+  if (decision.model && !decision.model->satisfies(formula)) {
+    throw std::logic_error("the model found by " + decision.engine + " fails its check");
+  }
+  return decision;
+}
+
+}  // namespace thom
