@@ -1,0 +1,91 @@
+#include "tarski/decide.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/search/linear/linear_solver.hpp"
+#include "tarski/search/portfolio.hpp"
+#include "tarski/search/quantified/game.hpp"
+#include "tarski/search/quantified/pin.hpp"
+#include "tarski/search/quantified/prenex.hpp"
+
+namespace thom {
+namespace search {
+namespace {
+
+Answer eliminate_inner_parts(const Formula& formula) {
+  return satisfy(map_quantified_parts(formula, [](const Formula& part) { return eliminate(part).answer; })).model;
+}
+
+// Finds the wanted variables one at a time, so that no elimination has more than one free variable. It gives up at
+// an irrational value that is not the last.
+std::optional<Answer> fix_in_turn(Formula formula, const std::vector<Variable>& wanted) {
+  if (eliminate(Formula::exists(free_variables(formula), formula)).answer.is_false()) return Answer();
+  std::vector<std::pair<Variable, Rational>> fixed;
+  Model model;
+  for (const Variable x : wanted) {
+    std::vector<Variable> others = free_variables(formula);
+    std::erase(others, x);
+    model = satisfy(eliminate(Formula::exists(others, formula)).answer).model.value();
+    if (x == wanted.back()) break;
+    if (model.rational(x) == nullptr) return std::nullopt;
+    fixed.emplace_back(x, *model.rational(x));
+    formula = substituted(formula, x, fixed.back().second);
+  }
+  for (const auto& [x, value] : fixed) model.assign(x, value);
+  return Answer(model);
+}
+
+// Weakens each universal part to its instances at the counterexamples so far. It gives up once all counterexamples
+// are irrational, and may run for ever.
+std::optional<Answer> instantiate(const Formula& formula) {
+  std::unordered_map<Formula, Formula> instances;
+  for (bool progress = true; progress;) {
+    const Formula weakened = map_quantified_parts(formula, [&](const Formula& part) { return instances[part]; });
+    const Answer candidate = decide(weakened).model;
+    if (!candidate) return candidate;
+    progress = false;
+    const Formula checked = map_quantified_parts(formula, [&](const Formula& part) {
+      const Answer counterexample = decide(pinned(!part.body(), *candidate, free_variables(part))).model;
+      if (!counterexample) return Formula::constant(true);
+      const std::vector<Variable>& bound = part.bound();
+      if (std::ranges::all_of(bound, [&](Variable x) { return counterexample->rational(x) != nullptr; })) {
+        Formula instance = part.body();
+        for (const Variable x : bound) instance = substituted(instance, x, *counterexample->rational(x));
+        instances[part] = instances[part] && instance;
+        progress = true;
+      }
+      return Formula::constant(false);
+    });
+    if (candidate->satisfies(checked)) return candidate;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+}  // namespace search
+
+Decision decide(const Formula& formula, const SearchOptions& options) {
+  using namespace search;
+  const Formula open = skolemised(formula);
+  if (!open.has_quantifier()) return satisfy(open, options);
+  const auto play = [&] { return play_linear_game(open); };
+  std::vector<Method> methods;
+  if (is_linear(open)) {
+    if (auto answer = within(5 * millisecond, play)) return {std::move(*answer), "linear game"};
+    methods.push_back({"linear game", [&] { return std::optional(play()); }, 3});
+  } else {
+    methods.push_back({"instantiation", [&] { return instantiate(open); }, 0.5});
+    methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }});
+  }
+  methods.push_back({"elimination of inner parts", [&] { return std::optional(eliminate_inner_parts(open)); }});
+  return first_answer(methods, options);
+}
+
+bool is_model(const Model& model, const Formula& formula, const SearchOptions& options) {
+  if (!formula.has_quantifier()) return model.satisfies(formula);
+  return decide(search::pinned(formula, model, free_variables(formula)), options).model.has_value();
+}
+
+}  // namespace thom
