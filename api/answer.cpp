@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "api/numbers.hpp"
@@ -11,7 +12,12 @@ namespace {
 
 using Kind = Question::Kind;
 
-constexpr int json_digits = 17;
+// Enough for a double.
+int digits_for_json(const AlgebraicNumber& number) {
+  constexpr int significant = 17;
+  const double size = std::abs(number.value.to_double());
+  return significant + (size > 0 && size < 1 ? static_cast<int>(-std::log10(size)) : 0);
+}
 
 AlgebraicNumber root_number(const Polynomial& minimal, long index) {
   const Variable x = minimal.main_variable();
@@ -45,7 +51,8 @@ bool is_positive(const AlgebraicNumber& number) {
 }
 
 Json json_of(const AlgebraicNumber& number, const Symbols& symbols) {
-  Json json = number_json(number.value, number.code, symbols, json_digits);
+  Json json = number_json(number.value, number.code, symbols, digits_for_json(number));
+  json.set("text", number_text(number.value, number.code, symbols));
   if (number.value.rational() != nullptr) return json;
   std::vector<std::string> coefficients;
   for (const Polynomial& c : number.code.polynomial.coefficients(number.code.polynomial.main_variable())) {

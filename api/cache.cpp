@@ -1,33 +1,13 @@
 #include "api/cache.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
-#include <cstdlib>
+
+#include "api/machine.hpp"
 
 namespace thom {
 namespace {
 
-std::string environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
-std::string default_path() {
-  std::string folder = environment("XDG_CACHE_HOME");
-  if (!folder.starts_with('/')) {
-    const std::string home = environment("HOME");
-    if (home.empty()) return "";
-    folder = home + "/.cache";
-  }
-  return folder + "/thom/queries.db";
-}
-
-void make_folders_for(const std::string& path) {
-  for (auto slash = path.find('/', 1); slash != std::string::npos; slash = path.find('/', slash + 1)) {
-    mkdir(path.substr(0, slash).c_str(), S_IRWXU);
-  }
-}
+std::string default_path() { return user_file("XDG_CACHE_HOME", ".cache", "queries.db"); }
 
 }  // namespace
 
@@ -49,7 +29,7 @@ void Cache::use(const std::function<void(Database&)>& action, const WarningSink&
     if (!database_) database_.emplace(open_database(named_, Database::IfMissing::create));
     action(*database_);
   } catch (const DatabaseError& error) {
-    database_.reset();
+    close();
     const std::string warning = "going on without the cache " + database_path(named_) + ": " + error.what();
     if (std::exchange(last_warning_, warning) != warning) warn(warning);
   }

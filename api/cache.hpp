@@ -21,6 +21,8 @@ class Cache {
   std::optional<QueryRow> find(const std::string& key, const WarningSink& warn);
   // Adds the row unless its key has an intact one.
   void store(const QueryRow& row, const WarningSink& warn);
+  // Until it is needed again. An open database must not be carried into a fork that may use it.
+  void close() { database_.reset(); }
 
  private:
   void use(const std::function<void(Database&)>& action, const WarningSink& warn);

@@ -59,7 +59,7 @@ const CanonicalForm& Job::canonical() {
 
 // Whoever forces a method wants that method's answer, so it is part of the key.
 std::string Job::key() {
-  std::string key(question_.command());
+  std::string key = question_.command();
   if (question_.query.division) key += ",division";
   if (settings_.engine != Engine::automatic) key += "," + split(engine_words, '|')[static_cast<int>(settings_.engine)];
   if (settings_.projection != ProjectionOperator::automatic) {
@@ -94,7 +94,7 @@ QueryRow Job::row_for(const Answer& answer) {
   for (const Variable x : canonical().variables) places.emplace(x, variable_at(places.size()));
   QueryRow row{.key = key(),
                .result = encode(renamed(answer.record, [&](Variable x) { return places.at(x); })),
-               .command = std::string(question_.command()),
+               .command = question_.command(),
                .query = question_.query.text,
                .answer = answer.written(Notation::text),
                .engine = answer.engine,

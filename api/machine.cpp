@@ -1,9 +1,11 @@
 #include "api/machine.hpp"
 
 #include <sched.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -36,6 +38,27 @@ long resident_megabytes(pid_t process) {
   long from_files = 0;
   std::ifstream("/proc/" + std::to_string(process) + "/statm") >> mapped >> resident >> from_files;
   return megabytes_of(resident - from_files);
+}
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+std::string user_file(const char* variable, const std::string& below_home, const std::string& name) {
+  std::string folder = environment(variable);
+  if (!folder.starts_with('/')) {
+    const std::string home = environment("HOME");
+    if (home.empty()) return "";
+    folder = home + "/" + below_home;
+  }
+  return folder + "/thom/" + name;
+}
+
+void make_folders_for(const std::string& path) {
+  for (auto slash = path.find('/', 1); slash != std::string::npos; slash = path.find('/', slash + 1)) {
+    mkdir(path.substr(0, slash).c_str(), S_IRWXU);
+  }
 }
 
 }  // namespace thom

@@ -1,7 +1,6 @@
 #include "api/question.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_set>
 
 #include "lang/formula_walk.hpp"
@@ -31,10 +30,7 @@ std::vector<Query> completed(std::vector<Query> queries, Reader& reader, const S
 
 }  // namespace
 
-std::string_view Question::command() const {
-  constexpr std::array<std::string_view, 6> names{"qe", "solve", "prove", "equiv", "minimize", "maximize"};
-  return names[static_cast<int>(kind)];
-}
+std::string Question::command() const { return split(question_words, '|')[static_cast<int>(kind)]; }
 
 std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings) {
   return completed(reader.queries(source, settings.from), reader, settings);

@@ -19,8 +19,11 @@ struct Question {
   std::vector<Variable> parameters;  // of an optimum
 
   bool is_optimum() const { return kind == Kind::minimize || kind == Kind::maximize; }
-  std::string_view command() const;
+  std::string command() const;
 };
+
+// In the order of Question::Kind.
+inline constexpr std::string_view question_words = "qe|solve|prove|equiv|minimize|maximize";
 
 // The queries of the source under the assumptions of the settings, whose `warn` is told the reader's warnings.
 std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings);

@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <csignal>
-#include <cstdlib>
 #include <cstring>
 #include <mutex>
 
@@ -209,7 +208,7 @@ Turn::~Turn() {
 }
 
 Strings run_in_worker(const WorkerTask& task, const Limits& limits, const ProgressSink& progress) {
-  if (std::getenv("THOM_NO_FORK") != nullptr) {
+  if (!environment("THOM_NO_FORK").empty()) {
     try {
       return task({});
     } catch (...) {

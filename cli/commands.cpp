@@ -11,6 +11,9 @@ namespace thom::cli {
   COMMAND(equiv) \
   COMMAND(minimize) \
   COMMAND(maximize) \
+  COMMAND(cad) \
+  COMMAND(batch) \
+  COMMAND(db) \
   COMMAND(help)
 // clang-format on
 

@@ -3,6 +3,7 @@
 
 #include "algebra/race.hpp"
 #include "cli/commands/help.hpp"
+#include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
@@ -20,7 +21,10 @@ int dispatch(Invocation& invocation) {
     return 0;
   }
   if (invocation.command != nullptr) return invocation.command->run(invocation);
-  if (invocation.operands.empty()) invocation.operands.push_back({"-"});
+  if (invocation.operands.empty()) {
+    if (isatty(STDIN_FILENO) == 1) return run_prompt(invocation);
+    invocation.operands.push_back({"-"});
+  }
   return run_files(invocation);
 }
 
@@ -46,8 +50,12 @@ int main(int count, char** arguments) {
   using namespace thom;
   cli::handle_signals(cli::OnInterrupt::exit);
   try {
-    // Nothing is buffered, so there is no need to spend time on taking the process apart.
-    on_large_stack([&] { _exit(cli::run({arguments + 1, arguments + count})); });
+    cli::receive_signals(false);
+    on_large_stack([&] {
+      cli::receive_signals(true);
+      // Nothing is buffered, so there is no need to spend time on taking the process apart.
+      _exit(cli::run({arguments + 1, arguments + count}));
+    });
   } catch (...) {
     const Error error = current_error();
     cli::complain(error.what());

@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <cstdlib>
 #include <optional>
 
 #include "api/descriptor.hpp"
 #include "api/json.hpp"
+#include "api/machine.hpp"
 #include "api/stopwatch.hpp"
 
 namespace thom::cli {
@@ -59,17 +59,17 @@ void complain(std::string_view message) { print_aside("thom: " + std::string(mes
 
 void warn(std::string_view message) { complain("warning: " + std::string(message)); }
 
-bool has_progress_line() {
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string_view(terminal) != "dumb");
-}
+bool has_progress_line() { return isatty(STDERR_FILENO) == 1 && environment("TERM") != "dumb"; }
 
 void show_progress(std::string_view phase) {
   if (!progress_age) progress_age.emplace();
-  if (progress_age->seconds() < progress_delay_seconds) return;
+  const double seconds = progress_age->seconds();
+  if (seconds >= progress_delay_seconds) show_status(fixed_point(seconds, 1) + " s  " + std::string(phase));
+}
+
+void show_status(const std::string& line) {
   winsize size{};
   const std::size_t width = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-  const std::string line = fixed_point(progress_age->seconds(), 1) + " s  " + std::string(phase);
   write_all(STDERR_FILENO, std::string(wipe_line) + line.substr(0, width - 1));
   progress_is_shown = true;
 }
@@ -87,6 +87,13 @@ void handle_signals(OnInterrupt on_interrupt) {
   // These become errors of the write that caused them.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+}
+
+void receive_signals(bool wanted) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int each : {SIGINT, SIGWINCH, SIGCONT, SIGTSTP}) sigaddset(&signals, each);
+  pthread_sigmask(wanted ? SIG_UNBLOCK : SIG_BLOCK, &signals, nullptr);
 }
 
 std::atomic<bool>& interrupt_flag() { return interrupted; }

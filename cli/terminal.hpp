@@ -23,15 +23,18 @@ void print_aside(std::string_view text);
 void complain(std::string_view message);
 void warn(std::string_view message);
 
-// A line on a terminal's stderr, which appears once it has been fed for a while. Any other output wipes it.
+// A line on a terminal's stderr, which any other output wipes.
 bool has_progress_line();
-void show_progress(std::string_view phase);
+void show_status(const std::string& line);
+void show_progress(std::string_view phase);  // with the time, once it has been called for a while
 void clear_progress();
 
 // Ctrl-C sets the flag, which ends a worker. Unless the program is to survive it, it exits soon after in any case.
 enum class OnInterrupt { exit, survive };
 void handle_signals(OnInterrupt on_interrupt);
 std::atomic<bool>& interrupt_flag();
+// Whether the terminal's signals may go to this thread. They must interrupt the one that reads from it.
+void receive_signals(bool wanted);
 
 inline constexpr int interrupted_status = 130;
 

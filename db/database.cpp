@@ -35,7 +35,7 @@ QueryRow row_from(const sqlite::Statement& found) {
           found.text(10),   found.integer(11), found.text(12)};
 }
 
-// To follow a statement on `entries`, with the members of the filter as its parameters.
+// With the members of the filter as its parameters.
 std::string where_clause(const RowFilter& filter) {
   return std::string("WHERE id IN (SELECT id FROM entries WHERE ") + (filter.id == 0 ? "1" : "id = ?1") +
          " AND (?2 = '' OR instr(query, ?2) OR instr(answer, ?2)) AND ?3 IN ('', version)"
@@ -139,10 +139,7 @@ void Database::count_hit(long id) {
   connection_.change("UPDATE entries SET hits = hits + 1, used = datetime() WHERE id = ?", {id});
 }
 
-long Database::remove(const RowFilter& filter) {
-  return connection_.change("DELETE FROM entries " + where_clause(filter),
-                            {filter.id, filter.text, filter.version, filter.unused_days, filter.newest});
-}
+void Database::remove(long id) { connection_.change("DELETE FROM entries WHERE id = ?", {id}); }
 
 void Database::compact() { connection_.run_script("VACUUM"); }
 

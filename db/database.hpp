@@ -59,7 +59,7 @@ class Database {
 
   long insert(const QueryRow& row);  // gives its id
   void count_hit(long id);
-  long remove(const RowFilter& filter);  // gives their number
+  void remove(long id);
   void compact();
   sqlite::Transaction transaction() { return sqlite::Transaction(connection_); }
 

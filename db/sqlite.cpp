@@ -67,9 +67,8 @@ Statement Connection::first_row(std::string_view sql, std::initializer_list<Para
   return statement;
 }
 
-long Connection::change(std::string_view sql, std::initializer_list<Parameter> parameters) {
+void Connection::change(std::string_view sql, std::initializer_list<Parameter> parameters) {
   query(sql, parameters).next();
-  return sqlite3_changes(connection_.get());
 }
 
 void Connection::run_script(const char* sql) {

@@ -50,8 +50,8 @@ class Connection {
   Statement query(std::string_view sql, std::initializer_list<Parameter> parameters = {}) const;
   // The same, stepped to its first row, which must exist.
   Statement first_row(std::string_view sql, std::initializer_list<Parameter> parameters = {}) const;
-  // The same, run to its end. Gives the number of rows that it changed.
-  long change(std::string_view sql, std::initializer_list<Parameter> parameters = {});
+  // The same, run to its end.
+  void change(std::string_view sql, std::initializer_list<Parameter> parameters = {});
   void run_script(const char* sql);
 
  private:

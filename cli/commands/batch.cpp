@@ -1,0 +1,175 @@
+// thom batch: many queries side by side, a worker each. The threads here only read, look up and print, and take
+// turns at that (see Turn), so they need no other lock.
+#include <algorithm>
+#include <filesystem>
+#include <memory>
+#include <thread>
+
+#include "api/job.hpp"
+#include "cli/report.hpp"
+#include "cli/terminal.hpp"
+
+namespace thom::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view ask_words = "qe|solve|prove";  // in the order of Question::Kind
+
+void add_folder(const std::string& folder, std::vector<Operand>& inputs) {
+  const std::size_t before = inputs.size();
+  try {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+      const fs::path ending = entry.path().extension();
+      if ((ending == ".thom" || ending == ".smt2" || ending == ".in") && !entry.is_directory()) {
+        inputs.push_back({entry.path()});
+      }
+    }
+  } catch (const fs::filesystem_error& error) {
+    throw bad_input(folder + ": " + error.code().message());
+  }
+  if (inputs.size() == before) throw bad_input(folder + ": no .thom, .smt2 or .in files in this folder");
+  std::ranges::sort(inputs.begin() + before, inputs.end(), {}, &Operand::text);
+}
+
+std::vector<Operand> inputs_of(const Invocation& invocation) {
+  const std::vector<std::string> shard = split(invocation.value("--shard").value_or("1/1"), '/');
+  const long number = shard.size() == 2 ? whole_number(shard[0]).value_or(0) : 0;
+  const long count = shard.size() == 2 ? whole_number(shard[1]).value_or(0) : 0;
+  if (number < 1 || number > count) throw bad_usage("--shard takes I/N, with I from 1 to N");
+
+  std::vector<Operand> inputs;
+  for (const Operand& operand : invocation.operands) {
+    std::error_code unreadable;
+    if (!operand.is_formula && fs::is_directory(operand.text, unreadable)) {
+      add_folder(operand.text, inputs);
+    } else {
+      inputs.push_back(operand);
+    }
+  }
+  long position = 0;
+  std::erase_if(inputs, [&](const Operand& /*input*/) { return position++ % count != number - 1; });
+  return inputs;
+}
+
+class Batch {
+ public:
+  explicit Batch(const Invocation& invocation)
+      : kind_(static_cast<Question::Kind>(choice_of(invocation.value("--ask").value_or("qe"), ask_words, "--ask"))),
+        settings_(invocation.settings),
+        shows_status_(static_cast<bool>(std::exchange(settings_.progress, {}))),
+        cache_(settings_.database),
+        inputs_(inputs_of(invocation)) {
+    settings_.jobs = 1;
+  }
+
+  int run(int jobs) {
+    std::vector<std::jthread> threads;
+    threads.reserve(jobs);
+    for (int started = 0; started < jobs; ++started) threads.emplace_back([this] { serve(); });
+    threads.clear();
+    if (stopped_by_) std::rethrow_exception(stopped_by_);
+    return worst_status_;
+  }
+
+  std::string summary() const {
+    return std::to_string(answered_) + " answered (" + std::to_string(cached_) + " from the cache), " +
+           std::to_string(limited_) + " over a limit, " + std::to_string(failed_) + " failed";
+  }
+
+ private:
+  struct File {
+    std::string name;
+    Reader reader;
+    std::vector<Query> queries;
+    std::size_t taken = 0;
+  };
+
+  void serve() {
+    try {
+      on_large_stack([this] {
+        const Turn turn;
+        while (const std::shared_ptr<File> file = file_with_work()) answer(*file, file->taken++);
+      });
+    } catch (...) {
+      const Turn turn;
+      if (!stopped_by_) stopped_by_ = std::current_exception();
+      interrupt_flag() = true;
+    }
+  }
+
+  std::shared_ptr<File> file_with_work() {
+    if (interrupt_flag()) throw Error(Error::Cause::interrupted, "interrupted");
+    while (!current_ || current_->taken == current_->queries.size()) {
+      current_.reset();
+      if (opened_ == inputs_.size()) return nullptr;
+      const Operand& input = inputs_[opened_++];
+      current_ = std::make_shared<File>();
+      current_->name = input.is_formula ? "<formula>" : input.text;
+      try {
+        current_->queries = read_queries(current_->reader, input.load(), settings_);
+      } catch (...) {
+        emit(*current_, {}, tally(current_error(), 0));
+      }
+    }
+    return current_;
+  }
+
+  void answer(const File& file, std::size_t index) {
+    const Stopwatch stopwatch;
+    Json outcome;
+    try {
+      const Question question{kind_, file.queries[index]};
+      const Answer found = Job(question, file.reader.symbols(), settings_).run(cache_);
+      outcome = found.json();
+      ++answered_;
+      cached_ += found.cached;
+    } catch (...) {
+      outcome = tally(current_error(), stopwatch.seconds());
+    }
+    emit(file, index + 1, outcome);
+  }
+
+  Json tally(const Error& error, double seconds) {
+    if (error.cause() == Error::Cause::interrupted) throw error;
+    ++(is_limit(error) ? limited_ : failed_);
+    worst_status_ = std::max(worst_status_, exit_status(error));
+    return error_json(error, seconds);
+  }
+
+  void emit(const File& file, const Json& query, const Json& outcome) const {
+    print_line(Json::object().set("file", file.name).set("query", query).merge(outcome).text());
+    if (shows_status_)
+      show_status(std::to_string(opened_) + "/" + std::to_string(inputs_.size()) + " files: " + summary());
+  }
+
+  Question::Kind kind_;
+  Settings settings_;
+  bool shows_status_;
+  Cache cache_;
+  std::vector<Operand> inputs_;
+  std::size_t opened_ = 0;
+  std::shared_ptr<File> current_;
+  long answered_ = 0, cached_ = 0, limited_ = 0, failed_ = 0;
+  int worst_status_ = 0;
+  std::exception_ptr stopped_by_;
+};
+
+int run_batch(const Invocation& invocation) {
+  invocation.require_operands(1, any_number);
+  Batch batch(invocation);
+  const int status = batch.run(invocation.settings.job_count());
+  clear_progress();
+  if (!invocation.has("--quiet")) complain(batch.summary());
+  return status;
+}
+
+constexpr Option batch_options[] = {{"--ask", ask_words, "what to ask of each formula; by default qe"},
+                                    {"--shard", "I/N", "only every N-th file, beginning with the I-th"}};
+
+}  // namespace
+
+extern const Command batch_command{"batch", "DIR|FILE...", "many queries side by side, a line of JSON each", run_batch,
+                                   batch_options};
+
+}  // namespace thom::cli

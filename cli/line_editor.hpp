@@ -1,0 +1,28 @@
+// Lines from a terminal, with editing and a history that lasts between sessions.
+#pragma once
+
+#include <optional>
+#include <string>
+
+struct editline;
+struct history;
+
+namespace thom::cli {
+
+class LineEditor {
+ public:
+  LineEditor();
+  ~LineEditor();
+  LineEditor(const LineEditor&) = delete;
+  LineEditor& operator=(const LineEditor&) = delete;
+
+  // Without its newline; empty after Ctrl-C, and nothing at the end of the input.
+  std::optional<std::string> read_line();
+
+ private:
+  std::string history_file_;
+  struct history* history_;
+  editline* editor_;
+};
+
+}  // namespace thom::cli
