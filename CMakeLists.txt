@@ -18,7 +18,14 @@ add_subdirectory(lifting)
 add_subdirectory(tarski)
 add_subdirectory(db)
 add_subdirectory(api)
+
+if(SKBUILD) # by pip
+  add_subdirectory(python)
+  return()
+endif()
+
 add_subdirectory(cli)
+include(Install)
 
 if(THOM_TESTS)
   enable_testing()
