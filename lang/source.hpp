@@ -18,8 +18,18 @@ struct Source {
 // Takes UTF-8, UTF-16, UTF-32 or Windows-1252, and any line ends. Throws InputError on binary or oversized input.
 Source decode_source(std::string name, std::string_view bytes);
 
+// Whether these first bytes of an input are UTF-16 or UTF-32.
+bool is_wide_text(std::string_view bytes);
+
 // Reads and decodes a file, or standard input for "-". Throws InputError if that fails.
 Source load_source(const std::string& path);
+
+struct Position {
+  long line;
+  long column;
+};
+
+Position position_in(const Source& source, std::size_t offset);
 
 // what() is "file:line:column: cause", or "file: cause" for a fault of the whole input.
 class InputError : public std::runtime_error {
@@ -35,6 +45,9 @@ class InputError : public std::runtime_error {
   long column = 0;  // from 1, in characters
   std::string cause;
   std::string excerpt;  // the line, shortened if it is long, and the caret below it
+
+ private:
+  InputError(const Source& source, Position position, std::string cause);
 };
 
 }  // namespace thom

@@ -1,0 +1,301 @@
+#include "lang/infix/parser.hpp"
+
+#include <algorithm>
+
+#include "lang/read/fault.hpp"
+
+namespace thom {
+namespace {
+
+using T = Token::Kind;
+using E = Expression::Kind;
+
+Expression node(E kind, std::string_view text, Expression&& operand) {
+  Expression result{kind, Relation::never, text};
+  result.operands.reserve(kind == E::opposite || kind == E::negation || kind == E::reciprocal ? 1 : 2);
+  result.operands.push_back(std::move(operand));
+  return result;
+}
+
+Expression leaf(E kind, std::string_view text) { return {kind, Relation::never, text}; }
+
+bool begins_factor(T kind) {
+  return kind == T::name || kind == T::quoted_name || kind == T::number || kind == T::open || kind == T::radical;
+}
+
+bool is_signed_number(const Expression& e) {
+  return e.kind == E::number || (e.kind == E::opposite && e.operands[0].kind == E::number);
+}
+
+std::string_view span(std::string_view first, std::string_view last) {
+  return {first.data(), static_cast<std::size_t>(last.data() + last.size() - first.data())};
+}
+
+}  // namespace
+
+InfixParser::InfixParser(std::string_view text, Dialect dialect, RoleOf role_of)
+    : dialect_(dialect), role_of_(std::move(role_of)), after_(text) {
+  token_.text = text.substr(0, 0);
+  advance();
+}
+
+Token InfixParser::advance() {
+  previous_ = token_;
+  // The dot of `exists x.0 < x` is no decimal point.
+  const bool dot_follows =
+      (at_name() || token_.kind == T::close || token_.kind == T::number) && after_.starts_with('.');
+  if (dot_follows) {
+    token_ = {T::dot, Relation::never, after_.substr(0, 1)};
+    after_.remove_prefix(1);
+  } else {
+    token_ = next_token(after_, dialect_);
+  }
+  return previous_;
+}
+
+bool InfixParser::accept(T kind) {
+  if (token_.kind != kind) return false;
+  advance();
+  return true;
+}
+
+std::string_view InfixParser::name() {
+  if (!at_name()) expected("a name");
+  plain_names_.insert(token_.text);
+  return advance().text;
+}
+
+// What lies between the last token and the next.
+std::string_view InfixParser::gap() const {
+  return span(previous_.text.substr(previous_.text.size()), token_.text.substr(0, 0));
+}
+
+void InfixParser::expected(const std::string& what) const {
+  if (token_.kind == T::end) {
+    throw Fault(previous_.text.substr(previous_.text.size()), "expected " + what + ", but the input ends");
+  }
+  if (token_.kind == T::comma && previous_.kind == T::number && gap().empty() && !after_.empty() &&
+      is_digit(after_[0])) {
+    throw Fault(token_.text, "a comma within a number: write a decimal point, and no separator of thousands");
+  }
+  const bool lists = token_.kind == T::comma && (what.starts_with("an operator") || what.starts_with("`"));
+  throw Fault(token_.text,
+              "expected " + what + ", not " + quoted(token_.text) + (lists ? "; join conditions with `and`" : ""));
+}
+
+void InfixParser::close(const Token& open) {
+  const std::string_view closer = open.text == "(" ? ")" : open.text == "[" ? "]" : "}";
+  if (token_.kind == T::end || token_.kind == T::semicolon) {
+    throw Fault(open.text, "this " + quoted(open.text) + " is never closed");
+  }
+  if (token_.text != closer) {
+    if (token_.kind == T::comma) check_bracketed_names();
+    expected(quoted(closer));
+  }
+  advance();
+}
+
+// `a(x + 1)` is a product only if `a` is evidently a variable.
+void InfixParser::check_bracketed_names() {
+  for (const std::string_view word : bracketed_names_) {
+    if (plain_names_.contains(word) || role_of_(spelled_name(word)) == Role::value) continue;
+    throw Fault(word, "no function " + quoted(word) + " is defined; for a product, write `*` before the bracket");
+  }
+}
+
+std::optional<Statement> InfixParser::statement() {
+  while (accept(T::semicolon)) continue;
+  if (token_.kind == T::end) return std::nullopt;
+  plain_names_.clear();
+  bracketed_names_.clear();
+  const std::string_view first = token_.text;
+  Statement result{Statement::Kind::query};
+  if (accept(T::assume)) {
+    result.kind = Statement::Kind::assumption;
+  } else if (accept(T::let)) {
+    result.kind = Statement::Kind::definition;
+    result.name = spelled_name(name());
+    if (const Token open = token_; accept(T::open)) {
+      do {
+        result.parameters.push_back(spelled_name(name()));
+        if (std::ranges::count(result.parameters, result.parameters.back()) > 1) {
+          throw Fault(previous_.text, "there are two parameters " + quoted(previous_.text));
+        }
+      } while (accept(T::comma));
+      close(open);
+    }
+    if (token_.kind != T::defined_as && token_.relation != Relation::equal) expected("the `=` of a definition");
+    advance();
+  }
+  result.body = expression();
+  result.text = span(first, previous_.text);
+  if (token_.kind == T::close) throw Fault(token_.text, "this " + quoted(token_.text) + " closes nothing");
+  if (token_.kind != T::end && token_.kind != T::semicolon) expected("an operator or `;`");
+  check_bracketed_names();
+  return result;
+}
+
+InfixParser::Level InfixParser::level_of_operator() const {
+  switch (token_.kind) {
+    case T::iff: return iff;
+    case T::implies:
+    case T::implied_by: return implies;
+    case T::disjunction: return disjunction;
+    case T::conjunction: return conjunction;
+    case T::relation: return comparison;
+    case T::plus:
+    case T::minus: return sum;
+    case T::times:
+    case T::divide: return product;
+    case T::power:
+    case T::superscript: return power;
+    default: return begins_factor(token_.kind) ? product : lowest;
+  }
+}
+
+// An expression whose operators bind more tightly than `level`.
+Expression InfixParser::operand(Level level) {
+  const NestingLevel nesting(depth_, token_.text);
+  Expression left = primary();
+  for (Level next = level_of_operator(); next > level; next = level_of_operator()) extend(left, next);
+  return left;
+}
+
+// Makes `left` the first operand of the run of operators of this level.
+void InfixParser::extend(Expression& left, Level level) {
+  constexpr E kinds[] = {E::number, E::equivalence, E::implication, E::disjunction, E::conjunction, E::number,
+                         E::chain,  E::sum,         E::product,     E::number,      E::power};
+  left = node(kinds[level], token_.text, std::move(left));
+  std::vector<Expression>& operands = left.operands;
+  if (level == implies) {
+    const bool reversed = advance().kind == T::implied_by;
+    operands.push_back(operand(iff));
+    if (reversed) std::swap(operands[0], operands[1]);
+  } else if (level == power) {
+    const Token raised = advance();
+    operands.push_back(raised.kind == T::superscript ? leaf(E::raised_number, raised.text) : operand(sign));
+    if (level_of_operator() == power) throw Fault(token_.text, "a power of a power needs brackets");
+  }
+  while (level_of_operator() == level) {
+    if (level == product) {
+      add_factor(left);
+      continue;
+    }
+    const Token infix = advance();
+    operands.push_back(infix.kind == T::minus ? node(E::opposite, infix.text, operand(level)) : operand(level));
+    if (level == comparison) operands.back().link = infix.relation;
+  }
+}
+
+void InfixParser::add_factor(Expression& result) {
+  std::vector<Expression>& factors = result.operands;
+  if (const Token infix = token_; accept(T::divide)) {
+    factors.push_back(node(E::reciprocal, infix.text, operand(product)));
+    return;
+  }
+  if (!accept(T::times) && dialect_ == Dialect::thom) {
+    if (gap().find('\n') != std::string_view::npos) {
+      throw Fault(gap(), "expected `;` or an operator at the end of this line");
+    }
+    if (token_.kind == T::number) {
+      const bool pasted_unequal = token_.text == "6" && after_.starts_with('=');
+      throw Fault(token_.text, pasted_unequal ? "`6=` is how ≠ comes out of some PDFs: write `!=`"
+                                              : "expected an operator before this number");
+    }
+    const Expression& last = factors.back();
+    if (last.kind == E::reciprocal && !(is_signed_number(last.operands[0]) && is_signed_number(factors.end()[-2]))) {
+      throw Fault(token_.text, "it is unclear whether this belongs to the divisor: write brackets, or `*`");
+    }
+  }
+  factors.push_back(operand(product));
+}
+
+Expression InfixParser::primary() {
+  if (token_.kind == T::exists || token_.kind == T::forall || at_counting_quantifier()) return quantifier();
+  const Token first = token_;
+  if (at_name()) return named(advance());
+  if (accept(T::number)) return leaf(E::number, first.text);
+  if (accept(T::truth)) return leaf(E::truth, first.text);
+  if (accept(T::falsity)) return leaf(E::falsity, first.text);
+  if (accept(T::plus)) return operand(sign);
+  if (accept(T::minus)) return node(E::opposite, first.text, operand(sign));
+  if (accept(T::radical)) return node(E::radical, first.text, operand(sign));
+  if (accept(T::negation)) return node(E::negation, first.text, operand(negation));
+  if (accept(T::root)) {
+    const bool from_above = accept(T::minus);
+    if (!accept(T::number)) expected("the number of a root");
+    Expression index = leaf(E::number, previous_.text);
+    Expression root =
+        node(E::root, first.text, from_above ? node(E::opposite, first.text, std::move(index)) : std::move(index));
+    root.operands.push_back(operand(comparison));
+    return root;
+  }
+  if (!accept(T::open)) expected("a term or a formula");
+  Expression inner = expression();
+  close(first);
+  return inner;
+}
+
+Expression InfixParser::named(const Token& word) {
+  if (dialect_ == Dialect::qepcad) return leaf(E::name, word.text);
+  const bool before_bracket = token_.kind == T::open;
+  const bool is_builtin = is_builtin_function(word.text);
+  const bool is_foreign = is_foreign_function(word.text);
+  const Role role = before_bracket || is_foreign ? role_of_(spelled_name(word.text)) : Role::unknown;
+  if (is_foreign && role == Role::unknown && !plain_names_.contains(word.text)) {
+    throw Fault(word.text, quoted(word.text) + " is not supported: the only functions are abs, min, max and sqrt");
+  }
+  if (before_bracket && (role == Role::function || is_builtin)) {
+    const Token open = advance();
+    Expression call = node(E::call, word.text, expression());
+    while (accept(T::comma)) call.operands.push_back(expression());
+    close(open);
+    return call;
+  }
+  if (is_builtin && begins_factor(token_.kind))
+    throw Fault(word.text, quoted(word.text) + " needs its argument in brackets");
+  if (before_bracket && (gap().empty() || (is_foreign && role == Role::value))) {
+    bracketed_names_.push_back(word.text);
+  } else {
+    plain_names_.insert(word.text);
+  }
+  return leaf(E::name, word.text);
+}
+
+// F, G, C and X are names unless a variable and a dot follow.
+bool InfixParser::at_counting_quantifier() const {
+  const std::string_view word = token_.text;
+  if (dialect_ != Dialect::thom || token_.kind != T::name) return false;
+  const bool counts = word[0] == 'X' && std::ranges::all_of(word.substr(1), is_digit);
+  if (!counts && word != "F" && word != "G" && word != "C") return false;
+  if (previous_.kind == T::relation || previous_.kind == T::times || previous_.kind == T::name) return false;
+  std::string_view ahead = after_;
+  if (word == "X" && next_token(ahead, dialect_).kind != T::number) return false;
+  const T variable = next_token(ahead, dialect_).kind;
+  return (variable == T::name || variable == T::quoted_name) &&
+         (ahead.starts_with('.') || next_token(ahead, dialect_).kind == T::dot);
+}
+
+Expression InfixParser::quantifier() {
+  const Token word = advance();
+  Expression result = leaf(E::quantifier, word.text == "X" ? span(word.text, advance().text) : word.text);
+  do {
+    result.operands.push_back(leaf(E::name, name()));
+  } while (accept(T::comma) || (at_name() && token_.text != "in"));
+  if (token_.kind == T::element_of || token_.text == "in") {
+    advance();
+    if (token_.text != "R" && token_.text != "ℝ") throw Fault(token_.text, "variables range over the reals, `R`");
+    advance();
+  } else if (token_.kind == T::relation) {
+    const Relation relation = advance().relation;
+    result.operands.push_back(operand(comparison));
+    result.operands.back().link = relation;
+  }
+  if (!accept(T::dot) && token_.kind != T::exists && token_.kind != T::forall) {
+    expected("a dot after the variables of " + quoted(word.text));
+  }
+  result.operands.push_back(expression());
+  return result;
+}
+
+}  // namespace thom

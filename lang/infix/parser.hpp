@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <unordered_set>
+
+#include "lang/infix/expression.hpp"
+#include "lang/read/tokens.hpp"
+
+namespace thom {
+
+// Precedence climbing over the tokens. Every function throws Fault on bad input.
+class InfixParser {
+ public:
+  // What earlier statements have made of a name. It tells `f(x)` from `a(x + 1)`.
+  enum class Role { unknown, value, function };
+  using RoleOf = std::function<Role(const std::string&)>;
+
+  InfixParser(std::string_view text, Dialect dialect, RoleOf role_of);
+
+  // The next statement and its semicolon, if there is one.
+  std::optional<Statement> statement();
+  // As much as makes one expression.
+  Expression expression() { return operand(lowest); }
+  // The text from the first token that is not yet used.
+  std::string_view rest() const { return {token_.text.data(), token_.text.size() + after_.size()}; }
+
+ private:
+  enum Level { lowest, iff, implies, disjunction, conjunction, negation, comparison, sum, product, sign, power };
+
+  Token advance();
+  bool accept(Token::Kind kind);
+  bool at_name() const { return token_.kind == Token::Kind::name || token_.kind == Token::Kind::quoted_name; }
+  std::string_view name();
+  std::string_view gap() const;
+  [[noreturn]] void expected(const std::string& what) const;
+  void close(const Token& open);
+  void check_bracketed_names();
+
+  Expression operand(Level level);
+  Level level_of_operator() const;
+  void extend(Expression& left, Level level);
+  void add_factor(Expression& product);
+  Expression primary();
+  Expression named(const Token& word);
+  bool at_counting_quantifier() const;
+  Expression quantifier();
+
+  Dialect dialect_;
+  RoleOf role_of_;
+  Token previous_;
+  Token token_;
+  std::string_view after_;
+  long depth_ = 0;
+  std::unordered_set<std::string_view> plain_names_;  // in this statement
+  std::vector<std::string_view> bracketed_names_;     // those with a bracket right after them
+};
+
+}  // namespace thom

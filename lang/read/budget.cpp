@@ -1,0 +1,117 @@
+#include "lang/read/budget.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lang/read/fault.hpp"
+#include "lang/read/tokens.hpp"
+
+namespace thom {
+namespace {
+
+bool is_one(const Polynomial& p) { return p.is_constant() && !p.is_zero() && p.leading_integer().is_one(); }
+
+double words_per_term(double bits, double variables) { return 2 + bits / 64 + variables / 8; }
+
+double words_of(const Polynomial& p) {
+  return p.term_count() * words_per_term(p.coefficient_bits(), p.variables().size());
+}
+
+// The ways to choose `count` things of `kinds` kinds, or some huge number.
+double multisets(double kinds, double count) {
+  double ways = 1;
+  for (long i = 1; i <= std::min(kinds - 1, count) && ways < 1e30; ++i) ways *= (kinds + count - i) / i;
+  return ways;
+}
+
+}  // namespace
+
+void ExpansionBudget::refuse(const std::string& cause) const { throw Fault(where_, cause); }
+
+void ExpansionBudget::spend(double words) {
+  left_ -= words;
+  if (left_ < 0) refuse("written out, this passes the limit on expansion");
+}
+
+double ExpansionBudget::words_of_result(double terms, double bits, double variables, double degree) const {
+  constexpr double bits_per_digit = 3.33;
+  if (degree > limits::degree) refuse("the degree passes the limit of " + std::to_string(limits::degree));
+  if (bits > bits_per_digit * limits::digits) {
+    refuse("this number has more than the limit of " + std::to_string(limits::digits) + " digits");
+  }
+  const double words = terms * words_per_term(bits, variables);
+  if (words > limits::polynomial_words) refuse("multiplied out, this polynomial passes the limit on expansion");
+  return words;
+}
+
+Rational ExpansionBudget::number(std::string_view numeral) {
+  Rational value = numeral_value(numeral);
+  blame(numeral);
+  spend(value.bits() / 8.0);
+  return value;
+}
+
+Polynomial ExpansionBudget::sum(std::span<const Polynomial> summands) {
+  if (summands.size() == 1) return summands[0];
+  std::vector<Variable> variables;
+  double terms = 0;
+  double words = 0;
+  for (const Polynomial& p : summands) {
+    variables.insert(variables.end(), p.variables().begin(), p.variables().end());
+    terms += p.term_count();
+    words += words_of(p);
+  }
+  std::ranges::sort(variables);
+  const auto distinct = std::unique(variables.begin(), variables.end()) - variables.begin();
+  spend(words_per_step + (words + words_of_result(terms, 0, distinct, 0)) / 2);
+  return Polynomial::sum(summands);
+}
+
+Polynomial ExpansionBudget::product(const Polynomial& a, const Polynomial& b) {
+  if (is_one(a)) return b;
+  if (is_one(b)) return a;
+  const double pairs = static_cast<double>(a.term_count()) * b.term_count();
+  const double bits = a.coefficient_bits() + b.coefficient_bits();
+  const double variables = a.variables().size() + b.variables().size();
+  const double degree = a.total_degree() + b.total_degree();
+  double terms = pairs;
+  if (pairs > 1000) {
+    std::vector<Variable> both;
+    std::ranges::set_union(a.variables(), b.variables(), std::back_inserter(both));
+    terms = std::min(pairs, multisets(both.size() + 1, degree));
+  }
+  const double long_multiplication = 1 + bits / 128;
+  spend(words_per_step + words_of_result(terms, bits, variables, degree) + pairs * long_multiplication / 4);
+  return a * b;
+}
+
+Polynomial ExpansionBudget::power(const Polynomial& base, const Integer& exponent) {
+  if (exponent.is_zero()) return 1;
+  if (base.is_zero() || exponent.is_one()) return base;
+  if (exponent.bits() > 32)
+    refuse("this exponent is too large: the limit on degrees is " + std::to_string(limits::degree));
+  const double n = exponent.to_double();
+  const double width = base.coefficient_bits();
+  const double largest =
+      base.term_count() == 1 && width < 1000 ? std::log2(abs(base.leading_integer()).to_double()) : width;
+  const double bits = n * (largest + std::log2(base.term_count()));
+  const double variables = base.variables().size();
+  const double degree = n * base.total_degree();
+  const double terms = std::min(multisets(base.term_count(), n), multisets(variables + 1, degree));
+  spend(words_per_step + words_of_result(terms, bits, variables, degree) * (1 + base.term_count() / 4.0));
+  return pow(base, exponent.to_long());
+}
+
+Formula ExpansionBudget::atom(const Polynomial& p, Relation relation) {
+  spend(words_per_step + words_of(p) / 2);
+  return Formula::atom(p, relation);
+}
+
+Formula ExpansionBudget::checked(Formula formula) const {
+  if (formula.depth() > limits::formula_depth) {
+    refuse("written out, this is nested deeper than the limit of " + std::to_string(limits::formula_depth) + " levels");
+  }
+  return formula;
+}
+
+}  // namespace thom

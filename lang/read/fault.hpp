@@ -1,0 +1,58 @@
+// How the readers report bad input among themselves. The outermost call turns a fault into an InputError.
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "lang/limits.hpp"
+#include "lang/source.hpp"
+#include "lang/text/unicode.hpp"
+
+namespace thom {
+
+struct Fault : std::runtime_error {
+  Fault(std::string_view where, const std::string& cause) : std::runtime_error(cause), where(where.data()) {}
+
+  // A fault in a definition that came from another source is shown at the start of this one.
+  InputError in(const Source& source) const {
+    const char* begin = source.text.data();
+    const bool inside = !std::less()(where, begin) && !std::less()(begin + source.text.size(), where);
+    return {source, inside ? static_cast<std::size_t>(where - begin) : 0, what()};
+  }
+
+  const char* where;
+};
+
+// A piece of the input for a message, in backquotes, shortened and on one line.
+inline std::string quoted(std::string_view text) {
+  std::string shown = "`";
+  for (int count = 0; count < 40 && first_character(text).code >= ' '; ++count) {
+    const std::size_t size = first_character(text).size;
+    shown += text.substr(0, size);
+    text.remove_prefix(size);
+  }
+  return shown + (text.empty() ? "`" : "...`");
+}
+
+// One level of recursion, for as long as it lives.
+class NestingLevel {
+ public:
+  NestingLevel(long& depth, std::string_view where) : depth_(depth) {
+    if (depth >= limits::nesting) refuse(where);
+    ++depth;
+  }
+  NestingLevel(const NestingLevel&) = delete;
+  NestingLevel& operator=(const NestingLevel&) = delete;
+  ~NestingLevel() { --depth_; }
+
+ private:
+  [[noreturn]] static void refuse(std::string_view where) {
+    throw Fault(where, "this is nested deeper than the limit of " + std::to_string(limits::nesting) + " levels");
+  }
+
+  long& depth_;
+};
+
+}  // namespace thom

@@ -1,0 +1,85 @@
+#include "lang/read/helpers.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "lang/formula_walk.hpp"
+
+namespace thom {
+
+Variable Helpers::define(const std::function<Formula(const Piecewise&)>& definition_of) {
+  const Variable h = symbols_.fresh_variable("h");
+  const Formula definition = definition_of(Piecewise(h));
+  std::vector<Variable> uses = free_variables(definition);
+  budget_.spend_on_steps(uses.size());
+  helpers_.emplace(h, Helper{h, definition, std::nullopt, std::move(uses)});
+  return h;
+}
+
+Variable Helpers::quotient_by_zero(const Piecewise& dividend) {
+  if (const auto known = by_dividend_.find(dividend); known != by_dividend_.end()) return known->second;
+  const Variable q = symbols_.fresh_variable("q");
+  helpers_.emplace(q, Helper{q, {}, dividend, dividend.variables()});
+  by_dividend_.emplace(dividend, q);
+  return q;
+}
+
+std::vector<const Helper*> Helpers::support(const Formula& formula) const {
+  std::vector<const Helper*> needed;
+  if (helpers_.empty()) return needed;
+  std::set<Variable> seen;
+  for (std::vector<Variable> pending = free_variables(formula); !pending.empty();) {
+    const auto found = helpers_.find(pending.back());
+    pending.pop_back();
+    if (found == helpers_.end() || !seen.insert(found->first).second) continue;
+    const Helper& helper = found->second;
+    needed.push_back(&helper);
+    if (!helper.enclosed) pending.insert(pending.end(), helper.uses.begin(), helper.uses.end());
+  }
+  std::ranges::sort(needed, {}, &Helper::variable);
+  return needed;
+}
+
+Formula Helpers::bind_all(const Formula& formula) const {
+  std::vector<Variable> bound;
+  std::vector<Formula> parts;
+  for (const Helper* helper : support(formula)) {
+    if (helper->dividend) continue;
+    bound.push_back(helper->variable);
+    parts.push_back(helper->definition);
+  }
+  if (bound.empty()) return formula;
+  budget_.spend_on_steps(bound.size());
+  parts.push_back(formula);
+  return Formula::exists(std::move(bound), Formula::all_of(std::move(parts)));
+}
+
+Formula Helpers::bind_with(Formula::Kind quantifier, std::vector<Variable> bound, const Formula& body) {
+  std::set<Variable> inside(bound.begin(), bound.end());
+  std::vector<Formula> definitions;
+  // Variables are numbered as they are met, so only later helpers can depend on these.
+  for (auto next = helpers_.upper_bound(*inside.begin()); next != helpers_.end(); ++next) {
+    Helper& helper = next->second;
+    budget_.spend(1 + helper.uses.size());
+    if (helper.enclosed && !helper.dividend) continue;
+    if (std::ranges::none_of(helper.uses, [&](Variable x) { return inside.contains(x); })) continue;
+    helper.enclosed = true;
+    inside.insert(helper.variable);
+    if (helper.dividend) continue;
+    bound.push_back(helper.variable);
+    definitions.push_back(helper.definition);
+  }
+  const Formula defined = Formula::all_of(std::move(definitions));
+  return quantifier == Formula::Kind::exists ? Formula::exists(std::move(bound), defined && body)
+                                             : Formula::forall(std::move(bound), implication(defined, body));
+}
+
+// A formula in negation normal form grows with its atoms.
+Formula with_unknown_quotients(const Formula& formula, const std::vector<Variable>& quotients, bool bound) {
+  return map_atoms(formula, [&](const Formula& atom) {
+    const auto is_quotient = [&](Variable x) { return std::ranges::binary_search(quotients, x); };
+    return std::ranges::any_of(atom.polynomial().variables(), is_quotient) ? Formula::constant(bound) : atom;
+  });
+}
+
+}  // namespace thom

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "lang/read/budget.hpp"
+#include "lang/read/piecewise.hpp"
+#include "lang/symbols.hpp"
+
+namespace thom {
+
+// A variable that stands for a term: a square root, a term with many cases, or SMT-LIB's unspecified x/0.
+struct Helper {
+  Variable variable;
+  Formula definition;                 // one value satisfies it where the term is defined; true for x/0
+  std::optional<Piecewise> dividend;  // the x of x/0
+  std::vector<Variable> uses;         // the variables that its value depends on
+  bool enclosed = false;              // one of those is bound by a quantifier
+};
+
+// The helpers of all terms read so far. They are free in a formula until one of these functions binds them.
+class Helpers {
+ public:
+  Helpers(Symbols& symbols, ExpansionBudget& budget) : symbols_(symbols), budget_(budget) {}
+
+  Variable define(const std::function<Formula(const Piecewise&)>& definition_of);
+  Variable quotient_by_zero(const Piecewise& dividend);
+
+  // The helpers that the formula needs, directly or through others, oldest first.
+  std::vector<const Helper*> support(const Formula& formula) const;
+
+  // `exists helpers. definitions and formula`. Quotients by zero stay free.
+  Formula bind_all(const Formula& formula) const;
+
+  // Quantifies the body, and with it the helpers that depend on `bound`. For terms that are defined everywhere
+  // either quantifier means the same, so taking the one at hand adds no alternation.
+  Formula bind_with(Formula::Kind quantifier, std::vector<Variable> bound, const Formula& body);
+
+ private:
+  Symbols& symbols_;
+  ExpansionBudget& budget_;
+  std::map<Variable, Helper> helpers_;
+  std::unordered_map<Piecewise, Variable, MeaningHash> by_dividend_;
+};
+
+// SMT-LIB's formula whatever the quotients by zero are: bounds on it from below (false) and from above (true).
+Formula with_unknown_quotients(const Formula& formula, const std::vector<Variable>& quotients, bool bound);
+
+}  // namespace thom

@@ -1,0 +1,50 @@
+// The meaning of a real term, in all three syntaxes.
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "lang/formula.hpp"
+
+namespace thom {
+
+// A piecewise rational function. Where it is defined, exactly one guard holds and that denominator is not zero.
+struct Piecewise {
+  struct Case {
+    Formula guard;
+    Polynomial numerator;
+    Polynomial denominator;  // positive if it is constant
+    friend bool operator==(const Case&, const Case&) = default;
+  };
+
+  Piecewise() = default;
+  explicit Piecewise(const Rational& value) : cases{{{}, value.numerator(), value.denominator()}} {}
+  explicit Piecewise(const Polynomial& p) : cases{{{}, p, 1}} {}
+  explicit Piecewise(Variable x) : Piecewise(Polynomial(x)) {}
+
+  // A polynomial with rational coefficients, defined everywhere.
+  bool is_polynomial() const { return defined.is_true() && cases.size() == 1 && cases[0].denominator.is_constant(); }
+  std::optional<Rational> constant() const {
+    if (!is_polynomial() || !cases[0].numerator.is_constant()) return std::nullopt;
+    return Rational(cases[0].numerator.constant_term(), cases[0].denominator.constant_term());
+  }
+  std::vector<Variable> variables() const;  // rising
+  friend bool operator==(const Piecewise&, const Piecewise&) = default;
+
+  Formula defined;
+  std::vector<Case> cases;
+};
+
+// Of any expression.
+using Meaning = std::variant<Piecewise, Formula>;
+
+struct MeaningHash {
+  std::size_t operator()(const Piecewise& term) const;
+  std::size_t operator()(const std::vector<Meaning>& values) const;
+};
+
+// How a Boolean variable appears in a formula.
+inline Formula boolean_atom(Variable b) { return Formula::atom(Polynomial(b), Relation::greater); }
+
+}  // namespace thom

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lang/query.hpp"
+#include "lang/smtlib/terms.hpp"
+
+namespace thom {
+
+struct Assertion {
+  Formula formula;  // its helpers are free
+  std::string text;
+  std::optional<std::string> name;
+};
+
+// SMT-LIB's assertion stack, and the commands that change it.
+class AssertionStack {
+ public:
+  explicit AssertionStack(Symbols& symbols) : builder(symbols), terms(symbols, builder) {}
+
+  // Carries out a declaration, a definition, assert, push, pop, reset or reset-assertions, and says whether it was
+  // one of those. A command that throws Fault changes nothing.
+  bool execute(const Sexpr& command);
+
+  const std::vector<Assertion>& assertions() const { return assertions_; }
+  std::vector<Variable> declared_variables() const;
+  long level() const { return levels_.empty() ? 0 : levels_.back().height; }
+
+  // For elimination. Faults and errors are blamed on `where`, which is part of the source.
+  Query query(const Formula& formula, const Source& source, std::string_view where);
+
+  TermBuilder builder;
+  SmtTerms terms;
+  bool global_declarations = false;  // whether names outlive their level
+
+ private:
+  struct Level {
+    long height;  // one entry stands for all the levels of a push
+    std::size_t assertions;
+    std::size_t names;
+  };
+
+  bool dispatch(const Sexpr& command);
+  void add_assertion(const Sexpr& term);
+  void pop(const Sexpr& command, long count);
+  void return_to(const Level& level);
+
+  std::vector<Assertion> assertions_;
+  std::vector<Level> levels_;
+};
+
+// Whether SMT-LIB has a command of that name; get-qe, apply and a few other extensions count.
+bool is_smtlib_command(std::string_view name);
+
+// The conjunction of a script's assertions at its end; failing any, its get-qe terms. Or terms without a script.
+std::vector<Query> read_smtlib(const Source& source, Symbols& symbols);
+
+}  // namespace thom

@@ -1,0 +1,145 @@
+#include "lang/smtlib/operators.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace thom {
+namespace {
+
+using Values = std::vector<Meaning>;
+
+template <class T>
+std::vector<T> unpacked(Values& values) {
+  std::vector<T> items;
+  items.reserve(values.size());
+  for (Meaning& value : values) items.push_back(std::move(std::get<T>(value)));
+  return items;
+}
+
+Formula related(TermBuilder& builder, const Meaning& a, Relation relation, const Meaning& b) {
+  if (const auto* term = std::get_if<Piecewise>(&a)) return builder.compare(*term, relation, std::get<Piecewise>(b));
+  builder.budget.spend_on_steps(2);
+  const Formula same = equivalence(std::get<Formula>(a), std::get<Formula>(b));
+  return relation == Relation::equal ? same : !same;
+}
+
+template <Relation relation>
+Meaning chain(TermBuilder& builder, Values& values) {
+  if (values.size() == 2) return related(builder, values[0], relation, values[1]);
+  std::vector<Formula> links;
+  for (std::size_t i = 1; i < values.size(); ++i) links.push_back(related(builder, values[i - 1], relation, values[i]));
+  return Formula::all_of(std::move(links));
+}
+
+Meaning distinct(TermBuilder& builder, Values& values) {
+  std::vector<Formula> pairs;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) pairs.push_back(related(builder, values[j], Relation::not_equal, values[i]));
+  }
+  return Formula::all_of(std::move(pairs));
+}
+
+Meaning negation(TermBuilder& /*builder*/, Values& values) { return !std::get<Formula>(values[0]); }
+Meaning conjunction(TermBuilder& /*builder*/, Values& values) { return Formula::all_of(unpacked<Formula>(values)); }
+Meaning disjunction(TermBuilder& /*builder*/, Values& values) { return Formula::any_of(unpacked<Formula>(values)); }
+
+Meaning implies(TermBuilder& /*builder*/, Values& values) {
+  std::vector<Formula> parts = unpacked<Formula>(values);
+  for (std::size_t i = 0; i + 1 < parts.size(); ++i) parts[i] = !parts[i];
+  return Formula::any_of(std::move(parts));
+}
+
+Meaning exclusive_or(TermBuilder& builder, Values& values) {
+  Formula odd = Formula::constant(false);
+  for (const Meaning& value : values) odd = builder.budget.checked(related(builder, odd, Relation::not_equal, value));
+  return odd;
+}
+
+Meaning choice(TermBuilder& builder, Values& values) {
+  const Formula& condition = std::get<Formula>(values[0]);
+  if (const auto* then = std::get_if<Formula>(&values[1])) {
+    return (condition && *then) || (!condition && std::get<Formula>(values[2]));
+  }
+  return builder.choice(condition, std::get<Piecewise>(values[1]), std::get<Piecewise>(values[2]));
+}
+
+template <Piecewise (TermBuilder::*operation)(const Piecewise&, const Piecewise&)>
+Meaning from_the_left(TermBuilder& builder, Values& values) {
+  Piecewise result = std::move(std::get<Piecewise>(values[0]));
+  for (std::size_t i = 1; i < values.size(); ++i) result = (builder.*operation)(result, std::get<Piecewise>(values[i]));
+  return result;
+}
+
+Meaning power(TermBuilder& builder, Values& values) {
+  const auto exponent = std::get<Piecewise>(values[1]).constant();
+  if (!exponent || !exponent->is_integer()) builder.budget.refuse("an exponent must be a whole number");
+  Piecewise result = builder.power(std::get<Piecewise>(values[0]), abs(exponent->numerator()));
+  return exponent->sign() == Sign::negative ? builder.total_quotient(Piecewise(Rational(1)), result) : result;
+}
+
+Meaning absolute(TermBuilder& builder, Values& values) { return builder.absolute(std::get<Piecewise>(values[0])); }
+Meaning identity(TermBuilder& /*builder*/, Values& values) { return values[0]; }
+
+template <Relation side>
+Meaning extreme(TermBuilder& builder, Values& values) {
+  return builder.extreme(unpacked<Piecewise>(values), side);
+}
+
+constexpr std::size_t many = std::numeric_limits<std::size_t>::max();
+
+constexpr std::pair<std::string_view, SmtOperator> operators[] = {
+    {"*", {1, many, Sort::real, false, from_the_left<&TermBuilder::product>}},
+    {"=", {2, many, std::nullopt, false, chain<Relation::equal>}},
+    {"<", {2, many, Sort::real, false, chain<Relation::less>}},
+    {">", {2, many, Sort::real, false, chain<Relation::greater>}},
+    {"<=", {2, many, Sort::real, false, chain<Relation::less_equal>}},
+    {">=", {2, many, Sort::real, false, chain<Relation::greater_equal>}},
+    {"and", {0, many, Sort::boolean, false, conjunction}},
+    {"or", {0, many, Sort::boolean, false, disjunction}},
+    {"not", {1, 1, Sort::boolean, false, negation}},
+    {"/", {2, many, Sort::real, false, from_the_left<&TermBuilder::total_quotient>}},
+    {"=>", {2, many, Sort::boolean, false, implies}},
+    {"ite", {3, 3, std::nullopt, true, choice}},
+    {"xor", {1, many, Sort::boolean, false, exclusive_or}},
+    {"distinct", {1, many, std::nullopt, false, distinct}},
+    {"^", {2, 2, Sort::real, false, power}},
+    {"if", {3, 3, std::nullopt, true, choice}},
+    {"implies", {2, many, Sort::boolean, false, implies}},
+    {"iff", {2, many, Sort::boolean, false, chain<Relation::equal>}},
+    {"equiv", {2, many, Sort::boolean, false, chain<Relation::equal>}},
+    {"abs", {1, 1, Sort::real, false, absolute}},
+    {"min", {1, many, Sort::real, false, extreme<Relation::less>}},
+    {"max", {1, many, Sort::real, false, extreme<Relation::greater>}},
+    {"to_real", {1, 1, Sort::real, false, identity}},
+};
+
+}  // namespace
+
+const SmtOperator* find_smt_operator(std::string_view name) {
+  const auto* found = std::ranges::find(operators, name, &std::pair<std::string_view, SmtOperator>::first);
+  return found == std::end(operators) ? nullptr : &found->second;
+}
+
+std::optional<std::string_view> foreign_theory(std::string_view name) {
+  struct Theory {
+    std::string_view title;
+    std::string_view names;
+    std::string_view prefix;
+  };
+  constexpr Theory theories[] = {
+      {"integers", " Int div mod rem to_int is_int divisible ", "int."},
+      {"arrays", " Array select store ", "array."},
+      {"bit-vectors", " BitVec concat extract bvadd bvsub bvmul bvand bvor bvnot bvult bvslt bv2nat ", "#"},
+      {"floating-point numbers", " FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp ", "fp."},
+      {"strings", " String RegLan Seq ", "str."},
+      {"transcendental functions", " sin cos tan exp log arcsin arccos arctan sinh cosh tanh pi ", "real."},
+      {"datatypes", " match declare-datatype declare-datatypes ", "dt."},
+  };
+  const std::string word = " " + std::string(name) + " ";
+  for (const Theory& theory : theories) {
+    if (theory.names.find(word) != std::string_view::npos || name.starts_with(theory.prefix)) return theory.title;
+  }
+  return std::nullopt;
+}
+
+}  // namespace thom

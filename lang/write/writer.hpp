@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+#include "lang/write/layout.hpp"
+
+namespace thom {
+
+// Appends formulas and polynomials to a text, in one notation.
+class Writer {
+ public:
+  virtual ~Writer() = default;
+  virtual void formula(const Formula& formula) = 0;
+  // The sum of the terms, each divided by the denominator.
+  virtual void sum(const std::vector<Term>& terms, const Integer& denominator) = 0;
+
+  std::string text;
+};
+
+std::unique_ptr<Writer> infix_writer(Names& names, Notation notation);
+std::unique_ptr<Writer> smtlib_writer(Names& names);
+
+// The operands of a junction, with those of nested junctions of its kind.
+std::vector<Formula> flat_operands(const Formula& junction);
+
+}  // namespace thom
