@@ -6,14 +6,17 @@ namespace thom::cli {
 // clang-format off
 #define THOM_COMMANDS(COMMAND) \
   COMMAND(qe) \
+  COMMAND(smt) \
   COMMAND(solve) \
   COMMAND(prove) \
   COMMAND(equiv) \
   COMMAND(minimize) \
   COMMAND(maximize) \
   COMMAND(cad) \
+  COMMAND(plot) \
   COMMAND(batch) \
   COMMAND(db) \
+  COMMAND(qepcad) \
   COMMAND(help)
 // clang-format on
 

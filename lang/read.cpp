@@ -108,7 +108,7 @@ struct Reader::State {
     std::vector<Query> queries;
     InfixParser parser = parser_of(*plain);
     while (auto statement = parser.statement()) {
-      if (statement->kind == Statement::Kind::definition) {
+      if (statement->kind == InfixStatement::Kind::definition) {
         interpreter.define(std::move(*statement), plain);
         continue;
       }
@@ -116,7 +116,7 @@ struct Reader::State {
       std::vector<Variable> variables;
       std::ranges::set_union(interpreter.take_free_variables(), assumed_variables, std::back_inserter(variables));
       interpreter.builder.budget.spend(variables.size());
-      if (statement->kind == Statement::Kind::query) {
+      if (statement->kind == InfixStatement::Kind::query) {
         queries.push_back({formula, assumption, std::move(variables), std::string(statement->text)});
       } else {
         assumption = interpreter.builder.budget.checked(assumption && formula);
@@ -128,8 +128,8 @@ struct Reader::State {
 
   Expression sole_expression(const Source& plain) const {
     InfixParser parser = parser_of(plain);
-    std::optional<Statement> first = parser.statement();
-    if (!first || first->kind != Statement::Kind::query) throw Fault(plain.text, "expected a term");
+    std::optional<InfixStatement> first = parser.statement();
+    if (!first || first->kind != InfixStatement::Kind::query) throw Fault(plain.text, "expected a term");
     if (const auto second = parser.statement()) throw Fault(second->text, "expected only one term");
     return std::move(first->body);
   }

@@ -33,7 +33,7 @@ struct Expression {
   std::vector<Expression> operands;
 };
 
-struct Statement {
+struct InfixStatement {
   enum class Kind { query, assumption, definition };
   Kind kind;
   std::string_view text;

@@ -57,7 +57,7 @@ std::optional<std::string> as_product(std::string_view name, const Names& in_use
 
 }  // namespace
 
-void Interpreter::define(Statement definition, std::shared_ptr<const Source> text) {
+void Interpreter::define(InfixStatement definition, std::shared_ptr<const Source> text) {
   definitions_by_name_[definition.name].push_back(definitions_.size());
   definitions_.push_back({std::move(definition), std::move(text)});
 }

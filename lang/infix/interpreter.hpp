@@ -31,7 +31,7 @@ class Interpreter {
   Formula compare(const Piecewise& a, Relation relation, const Piecewise& b);
 
   // The statement points into `text`, which the definition keeps alive.
-  void define(Statement definition, std::shared_ptr<const Source> text);
+  void define(InfixStatement definition, std::shared_ptr<const Source> text);
   std::size_t definition_count() const { return definitions_.size(); }
   void forget_definitions_from(std::size_t index);
   InfixParser::Role role_of(const std::string& name) const;
@@ -47,7 +47,7 @@ class Interpreter {
 
  private:
   struct Definition {
-    Statement statement;
+    InfixStatement statement;
     std::shared_ptr<const Source> text;
     std::unordered_map<std::vector<Meaning>, Meaning, MeaningHash> results;  // valid while `context` is
     long context = -1;

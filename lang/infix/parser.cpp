@@ -103,17 +103,17 @@ void InfixParser::check_bracketed_names() {
   }
 }
 
-std::optional<Statement> InfixParser::statement() {
+std::optional<InfixStatement> InfixParser::statement() {
   while (accept(T::semicolon)) continue;
   if (token_.kind == T::end) return std::nullopt;
   plain_names_.clear();
   bracketed_names_.clear();
   const std::string_view first = token_.text;
-  Statement result{Statement::Kind::query};
+  InfixStatement result{InfixStatement::Kind::query};
   if (accept(T::assume)) {
-    result.kind = Statement::Kind::assumption;
+    result.kind = InfixStatement::Kind::assumption;
   } else if (accept(T::let)) {
-    result.kind = Statement::Kind::definition;
+    result.kind = InfixStatement::Kind::definition;
     result.name = spelled_name(name());
     if (const Token open = token_; accept(T::open)) {
       do {

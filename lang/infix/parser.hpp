@@ -19,7 +19,7 @@ class InfixParser {
   InfixParser(std::string_view text, Dialect dialect, RoleOf role_of);
 
   // The next statement and its semicolon, if there is one.
-  std::optional<Statement> statement();
+  std::optional<InfixStatement> statement();
   // As much as makes one expression.
   Expression expression() { return operand(lowest); }
   // The text from the first token that is not yet used.

@@ -26,7 +26,7 @@ double multisets(double kinds, double count) {
 
 }  // namespace
 
-void ExpansionBudget::refuse(const std::string& cause) const { throw Fault(where_, cause); }
+void ExpansionBudget::refuse(const std::string& cause) const { throw unsupported(where_, cause); }
 
 void ExpansionBudget::spend(double words) {
   left_ -= words;

@@ -23,7 +23,14 @@ struct Fault : std::runtime_error {
   }
 
   const char* where;
+  bool is_unsupported = false;  // the input may be valid, but needs another theory or passes a limit
 };
+
+inline Fault unsupported(std::string_view where, const std::string& cause) {
+  Fault fault(where, cause);
+  fault.is_unsupported = true;
+  return fault;
+}
 
 // A piece of the input for a message, in backquotes, shortened and on one line.
 inline std::string quoted(std::string_view text) {
@@ -49,7 +56,7 @@ class NestingLevel {
 
  private:
   [[noreturn]] static void refuse(std::string_view where) {
-    throw Fault(where, "this is nested deeper than the limit of " + std::to_string(limits::nesting) + " levels");
+    throw unsupported(where, "this is nested deeper than the limit of " + std::to_string(limits::nesting) + " levels");
   }
 
   long& depth_;

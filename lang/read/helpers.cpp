@@ -74,10 +74,17 @@ Formula Helpers::bind_with(Formula::Kind quantifier, std::vector<Variable> bound
                                              : Formula::forall(std::move(bound), implication(defined, body));
 }
 
+std::vector<const Helper*> Helpers::quotients_in(const Formula& formula) const {
+  std::vector<const Helper*> quotients = support(formula);
+  std::erase_if(quotients, [](const Helper* helper) { return !helper->dividend; });
+  return quotients;
+}
+
 // A formula in negation normal form grows with its atoms.
-Formula with_unknown_quotients(const Formula& formula, const std::vector<Variable>& quotients, bool bound) {
-  return map_atoms(formula, [&](const Formula& atom) {
-    const auto is_quotient = [&](Variable x) { return std::ranges::binary_search(quotients, x); };
+Formula Helpers::with_unknown_quotients(const Formula& formula, bool bound) const {
+  if (by_dividend_.empty()) return bind_all(formula);
+  const auto is_quotient = [&](Variable x) { return helpers_.contains(x) && helpers_.at(x).dividend; };
+  return map_atoms(bind_all(formula), [&](const Formula& atom) {
     return std::ranges::any_of(atom.polynomial().variables(), is_quotient) ? Formula::constant(bound) : atom;
   });
 }

@@ -28,24 +28,26 @@ class Helpers {
   Variable define(const std::function<Formula(const Piecewise&)>& definition_of);
   Variable quotient_by_zero(const Piecewise& dividend);
 
-  // The helpers that the formula needs, directly or through others, oldest first.
-  std::vector<const Helper*> support(const Formula& formula) const;
+  // The quotients by zero that the formula needs, directly or through other helpers, oldest first.
+  std::vector<const Helper*> quotients_in(const Formula& formula) const;
 
   // `exists helpers. definitions and formula`. Quotients by zero stay free.
   Formula bind_all(const Formula& formula) const;
+
+  // The same without the quotients: a bound from below (false) or above (true), whatever values they have.
+  Formula with_unknown_quotients(const Formula& formula, bool bound) const;
 
   // Quantifies the body, and with it the helpers that depend on `bound`. For terms that are defined everywhere
   // either quantifier means the same, so taking the one at hand adds no alternation.
   Formula bind_with(Formula::Kind quantifier, std::vector<Variable> bound, const Formula& body);
 
  private:
+  std::vector<const Helper*> support(const Formula& formula) const;
+
   Symbols& symbols_;
   ExpansionBudget& budget_;
   std::map<Variable, Helper> helpers_;
   std::unordered_map<Piecewise, Variable, MeaningHash> by_dividend_;
 };
-
-// SMT-LIB's formula whatever the quotients by zero are: bounds on it from below (false) and from above (true).
-Formula with_unknown_quotients(const Formula& formula, const std::vector<Variable>& quotients, bool bound);
 
 }  // namespace thom

@@ -209,7 +209,8 @@ Rational numeral_value(std::string_view numeral_text) {
   long exponent = 0;
   for (const char c : rest) exponent = std::min(10 * exponent + (c - '0'), 2 * limits::digits);
   if (static_cast<long>(digits.size()) + exponent > limits::digits) {
-    throw Fault(numeral_text, "this number has more than the limit of " + std::to_string(limits::digits) + " digits");
+    throw unsupported(numeral_text,
+                      "this number has more than the limit of " + std::to_string(limits::digits) + " digits");
   }
   scale += shrinks ? -exponent : exponent;
   const Integer mantissa = Integer::parse(digits);

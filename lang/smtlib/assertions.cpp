@@ -20,15 +20,8 @@ void refuse_foreign(const Sexpr& command) {
       {"define-funs-rec", "recursive functions"},
   };
   for (const auto& [name, subject] : foreign) {
-    if (command.head() == name) throw Fault(command.text, std::string(subject) + " are not supported");
+    if (command.head() == name) throw unsupported(command.text, std::string(subject) + " are not supported");
   }
-}
-
-Formula conjunction_of(const std::vector<Assertion>& assertions) {
-  std::vector<Formula> parts;
-  parts.reserve(assertions.size());
-  for (const Assertion& assertion : assertions) parts.push_back(assertion.formula);
-  return Formula::all_of(std::move(parts));
 }
 
 std::vector<Query> queries_of(const Source& source, AssertionStack& stack) {
@@ -55,7 +48,7 @@ std::vector<Query> queries_of(const Source& source, AssertionStack& stack) {
     }
   }
   if (first_assertion.empty()) return terms;
-  Query query = stack.query(conjunction_of(stack.assertions()), source, first_assertion);
+  Query query = stack.query(stack.conjunction(), source, first_assertion);
   query.text = source.text;
   return {std::move(query)};
 }
@@ -83,7 +76,7 @@ bool AssertionStack::dispatch(const Sexpr& command) {
     terms.declare(items[1], items[2]);
   } else if (head == "declare-fun") {
     command.expect_arguments(3, "(declare-fun name () sort)");
-    if (!items[2].list().empty()) throw Fault(items[2].text, "uninterpreted functions are not supported");
+    if (!items[2].list().empty()) throw unsupported(items[2].text, "uninterpreted functions are not supported");
     terms.declare(items[1], items[3]);
   } else if (head == "define-const") {
     command.expect_arguments(3, "(define-const name sort term)");
@@ -138,6 +131,13 @@ void AssertionStack::return_to(const Level& level) {
   if (!global_declarations) terms.forget_names_from(level.names);
 }
 
+Formula AssertionStack::conjunction() const {
+  std::vector<Formula> parts;
+  parts.reserve(assertions_.size());
+  for (const Assertion& assertion : assertions_) parts.push_back(assertion.formula);
+  return Formula::all_of(std::move(parts));
+}
+
 std::vector<Variable> AssertionStack::declared_variables() const {
   std::vector<Variable> declared;
   for (const SmtTerms::Name& name : terms.names()) {
@@ -148,17 +148,12 @@ std::vector<Variable> AssertionStack::declared_variables() const {
 
 Query AssertionStack::query(const Formula& formula, const Source& source, std::string_view where) {
   builder.budget.blame(where);
-  Query query{builder.helpers.bind_all(formula), {}, declared_variables(), std::string(where)};
-  std::vector<Variable> quotients;
-  for (const Helper* helper : builder.helpers.support(formula)) {
-    if (helper->dividend) quotients.push_back(helper->variable);
-  }
-  if (quotients.empty()) return query;
+  Query query{builder.helpers.with_unknown_quotients(formula, false), {}, declared_variables(), std::string(where)};
+  if (builder.helpers.quotients_in(formula).empty()) return query;
   const Fault fault(where,
                     "the answer depends on a division by zero, whose value SMT-LIB leaves open; "
                     "add the condition that each divisor is not zero");
-  query.division = OpenDivision{with_unknown_quotients(query.formula, quotients, true), fault.in(source)};
-  query.formula = with_unknown_quotients(query.formula, quotients, false);
+  query.division = OpenDivision{builder.helpers.with_unknown_quotients(formula, true), fault.in(source)};
   return query;
 }
 

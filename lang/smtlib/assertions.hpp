@@ -24,6 +24,7 @@ class AssertionStack {
   bool execute(const Sexpr& command);
 
   const std::vector<Assertion>& assertions() const { return assertions_; }
+  Formula conjunction() const;
   std::vector<Variable> declared_variables() const;
   long level() const { return levels_.empty() ? 0 : levels_.back().height; }
 

@@ -26,7 +26,8 @@ Fault unknown(const Sexpr& expression, const std::string& what) {
   const Sexpr& symbol = principal(expression);
   const std::string_view text = symbol.text;
   const auto theory = symbol.kind == SmtToken::Kind::string ? "strings" : foreign_theory(text);
-  if (theory) return {text, quoted(text) + ": " + std::string(*theory) + " are not supported, only Real and Bool"};
+  if (theory)
+    return unsupported(text, quoted(text) + ": " + std::string(*theory) + " are not supported, only Real and Bool");
   if (text.find(',') != std::string_view::npos && is_digit(text[0])) {
     return {text, quoted(text) + " is not a number: write a decimal point, and no separator of thousands"};
   }

@@ -1,0 +1,82 @@
+// The SMT-LIB 2.6 command language.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "api/smt/checker.hpp"
+#include "lang/smtlib/assertions.hpp"
+
+namespace thom {
+
+// Use it on a large stack.
+class SmtSession {
+ public:
+  // Each is given whole lines.
+  struct Channels {
+    std::function<void(std::string_view)> standard_output;
+    std::function<void(std::string_view)> standard_error;
+    bool shows_statistics = false;
+  };
+
+  SmtSession(Settings settings, Channels channels);
+
+  // Carries out the commands, replying to each in turn, and says whether more may follow. An error in a command is a
+  // reply; only Ctrl-C and what the channels throw pass through.
+  bool run(const Source& commands);
+
+  // Whether a model is likely to be asked for. This only affects speed.
+  bool expects_model_requests = true;
+  // The cause of the gravest error so far.
+  std::optional<Error::Cause> failure;
+
+ private:
+  using Verdict = SmtChecker::Verdict;
+  using Reply = std::optional<std::string>;  // none for success
+
+  struct Assumed {
+    Formula formula;
+    std::string text;
+  };
+
+  Reply execute(const Sexpr& command);
+  Reply change_assertions(const Sexpr& command);
+  void reply(const std::string& text);
+  void diagnose(const std::string& lines);
+  void report(const InputError& error);
+  void report(const Error& error);
+  bool option_is(std::string_view keyword, std::string_view value) const;  // as set by a command
+  void require(Verdict verdict, const Sexpr& command) const;
+
+  Reply check_sat(const Sexpr& command);
+  Reply get_model(const Sexpr& command);
+  Reply get_value(const Sexpr& command);
+  Reply get_assignment(const Sexpr& command);
+  Reply get_assertions(const Sexpr& command);
+  Reply get_core(const Sexpr& command);
+  Reply get_qe(const Sexpr& command);
+  Reply apply(const Sexpr& command);
+  Reply set_option(const Sexpr& command);
+  Reply get_option(const Sexpr& command);
+  Reply get_info(const Sexpr& command);
+  std::string value_text(const Meaning& meaning);
+
+  Settings settings_;
+  const Limits given_limits_;
+  Channels channels_;
+  Symbols symbols_;
+  AssertionStack stack_{symbols_};
+  SmtChecker checker_{symbols_, stack_.builder, settings_};
+  std::map<std::string, std::string, std::less<>> options_;
+  const Source* source_ = nullptr;
+
+  std::optional<Verdict> verdict_;  // of the last check, until the assertions change
+  std::vector<Assumed> assumed_;
+  std::string reason_unknown_;
+  // Once something unsupported has been refused, a refused assertion may well be a valid one, and `sat` would be a
+  // claim about less than the user said. This is the level of the stack that lacks one.
+  std::optional<long> incomplete_level_;
+  bool met_unsupported_ = false;
+};
+
+}  // namespace thom
