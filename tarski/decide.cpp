@@ -20,8 +20,8 @@ Answer eliminate_inner_parts(const Formula& formula) {
 
 // Finds the wanted variables one at a time, so that no elimination has more than one free variable. It gives up at
 // an irrational value that is not the last.
-std::optional<Answer> fix_in_turn(Formula formula, const std::vector<Variable>& wanted) {
-  if (eliminate(Formula::exists(free_variables(formula), formula)).answer.is_false()) return Answer();
+std::optional<Conclusion> fix_in_turn(Formula formula, const std::vector<Variable>& wanted) {
+  if (eliminate(Formula::exists(free_variables(formula), formula)).answer.is_false()) return Conclusion{};
   std::vector<std::pair<Variable, Rational>> fixed;
   Model model;
   for (const Variable x : wanted) {
@@ -34,17 +34,17 @@ std::optional<Answer> fix_in_turn(Formula formula, const std::vector<Variable>& 
     formula = substituted(formula, x, fixed.back().second);
   }
   for (const auto& [x, value] : fixed) model.assign(x, value);
-  return Answer(model);
+  return Conclusion{model};
 }
 
 // Weakens each universal part to its instances at the counterexamples so far. It gives up once all counterexamples
 // are irrational, and may run for ever.
-std::optional<Answer> instantiate(const Formula& formula) {
+std::optional<Conclusion> instantiate(const Formula& formula) {
   std::unordered_map<Formula, Formula> instances;
   for (bool progress = true; progress;) {
     const Formula weakened = map_quantified_parts(formula, [&](const Formula& part) { return instances[part]; });
     const Answer candidate = decide(weakened).model;
-    if (!candidate) return candidate;
+    if (!candidate) return Conclusion{candidate};
     progress = false;
     const Formula checked = map_quantified_parts(formula, [&](const Formula& part) {
       const Answer counterexample = decide(pinned(!part.body(), *candidate, free_variables(part))).model;
@@ -58,7 +58,7 @@ std::optional<Answer> instantiate(const Formula& formula) {
       }
       return Formula::constant(false);
     });
-    if (candidate->satisfies(checked)) return candidate;
+    if (candidate->satisfies(checked)) return Conclusion{candidate};
   }
   return std::nullopt;
 }
@@ -74,12 +74,12 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   std::vector<Method> methods;
   if (is_linear(open)) {
     if (auto answer = within(5 * millisecond, play)) return {std::move(*answer), "linear game"};
-    methods.push_back({"linear game", [&] { return std::optional(play()); }, 3});
+    methods.push_back({"linear game", [&] { return Conclusion{play()}; }, 3});
   } else {
     methods.push_back({"instantiation", [&] { return instantiate(open); }, 0.5});
     methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }});
   }
-  methods.push_back({"elimination of inner parts", [&] { return std::optional(eliminate_inner_parts(open)); }});
+  methods.push_back({"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }});
   return first_answer(methods, options);
 }
 

@@ -3,19 +3,19 @@
 namespace thom::search {
 
 Decision first_answer(std::span<const Method> methods, const SearchOptions& options) {
-  std::vector<std::optional<Answer>> answers(methods.size());
+  std::vector<std::optional<Conclusion>> conclusions(methods.size());
   std::vector<Attempt> attempts;
   for (std::size_t i = 0; i < methods.size(); ++i) {
     const auto run = [&, i] {
       if (options.progress) options.progress("searching: " + methods[i].name);
-      answers[i] = methods[i].run();
-      return answers[i].has_value();
+      conclusions[i] = methods[i].run();
+      return conclusions[i].has_value();
     };
     attempts.push_back({methods[i].name, run, methods[i].share, methods[i].delay});
   }
   RaceResult result = race(attempts, options.jobs);
   const std::size_t winner = result.winner.value();
-  return {std::move(*answers[winner]), methods[winner].name, std::move(result.records)};
+  return {std::move(conclusions[winner]->answer), methods[winner].name, std::move(result.records)};
 }
 
 }  // namespace thom::search

@@ -10,9 +10,13 @@ namespace thom::search {
 // A model, or none for an unsatisfiable formula.
 using Answer = std::optional<Model>;
 
+struct Conclusion {
+  Answer answer;
+};
+
 struct Method {
   std::string name;
-  std::function<std::optional<Answer>()> run;  // gives nothing if the method gives up
+  std::function<std::optional<Conclusion>()> run;  // gives nothing if the method gives up
   double share = 1;
   Work delay = 0;
 };

@@ -49,14 +49,14 @@ Answer construct_by_chance(const Presolved& light, const Presolved& deep) {
 
 Decision race_methods(const Presolved& light, const Presolved& deep, const SearchOptions& options) {
   const auto on = [](const Presolved& problem, auto solve) {
-    return [&problem, solve] { return std::optional(solve_presolved(problem, solve)); };
+    return [&problem, solve] { return Conclusion{solve_presolved(problem, solve)}; };
   };
   const auto split = [](Splitting how) {
     return [how](const Formula& formula) { return split_products(formula, how); };
   };
-  const auto subtropical = [&]() -> std::optional<Answer> {
+  const auto subtropical = [&]() -> std::optional<Conclusion> {
     const Answer model = solve_presolved(deep, find_subtropical_model);
-    return model ? std::optional(model) : std::nullopt;
+    return model ? std::optional(Conclusion{model}) : std::nullopt;
   };
   const Method methods[] = {
       {"construction by degree", on(deep, construct)},
@@ -64,7 +64,7 @@ Decision race_methods(const Presolved& light, const Presolved& deep, const Searc
       {"refinement of products", on(light, refine_products)},
       {"splitting of few variables", on(light, split(Splitting::fewest_variables))},
       {"splitting of signed variables", on(light, split(Splitting::signed_variables))},
-      {"construction by chance", [&] { return std::optional(construct_by_chance(light, deep)); }},
+      {"construction by chance", [&] { return Conclusion{construct_by_chance(light, deep)}; }},
       {"descent", on(light, descend), 0.5},
       {"subtropical", subtropical, 0.25},
   };
