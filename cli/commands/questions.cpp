@@ -5,6 +5,7 @@
 
 #include "api/answer.hpp"
 #include "api/stopwatch.hpp"
+#include "cli/commands/smt.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 
@@ -77,8 +78,11 @@ constexpr Option optimum_options[] = {{"--parameters", "a,b", "free variables th
 }  // namespace
 
 int run_files(const Invocation& invocation) {
-  return for_each_source(
-      invocation, [&](const Source& source, Cache& cache) { return ask_each(Kind::qe, source, invocation, cache); });
+  const Syntax from = invocation.settings.from;
+  return for_each_source(invocation, [&](const Source& source, Cache& cache) {
+    const bool is_script = (from == Syntax::automatic || from == Syntax::smtlib) && is_smtlib_script(source);
+    return is_script ? run_smtlib_script(source, invocation) : ask_each(Kind::qe, source, invocation, cache);
+  });
 }
 
 extern const Command qe_command{"qe", "INPUT...", "an equivalent formula without quantifiers", run_each<Kind::qe>};
