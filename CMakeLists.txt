@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(thom VERSION 0.1.0 DESCRIPTION "Quantifier elimination over the reals" LANGUAGES CXX)
 
 option(THOM_TESTS "Build the tests" ON)
+option(THOM_STATIC_EXTRAS "Link SQLite and libedit into the program, which then starts sooner" ON)
 set(THOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

@@ -1,4 +1,23 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(thom ${sources})
 set_target_properties(thom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(thom PRIVATE thom_api SQLite::SQLite3 edit)
+
+# Most queries take less time than loading shared libraries does. So those that few runs need are linked statically,
+# where they and all that they use come as archives.
+function(link_statically_if_possible library)
+  foreach(part ${library} ${ARGN})
+    find_library(THOM_ARCHIVE_${part} lib${part}.a)
+    if(NOT THOM_ARCHIVE_${part} OR NOT THOM_STATIC_EXTRAS)
+      target_link_libraries(thom PRIVATE ${library})
+      return()
+    endif()
+    list(APPEND archives ${THOM_ARCHIVE_${part}})
+  endforeach()
+  target_link_libraries(thom PRIVATE ${archives})
+endfunction()
+
+# Loading FLINT means looking up thousands of its own symbols in one library after another, so it comes first.
+target_link_options(thom PRIVATE LINKER:--no-as-needed,${FLINT_LIBRARY},--as-needed)
+target_link_libraries(thom PRIVATE thom_api thom_db)
+link_statically_if_possible(sqlite3)
+link_statically_if_possible(edit tinfo bsd md)

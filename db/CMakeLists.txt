@@ -1,3 +1,1 @@
-thom_layer(db thom_lang)
-# Programs choose how to link SQLite.
-target_include_directories(thom_db SYSTEM PRIVATE ${SQLite3_INCLUDE_DIRS})
+thom_layer(db thom_lang SQLite::SQLite3)
