@@ -1,0 +1,88 @@
+#include "tarski/cad/decomposition.hpp"
+
+#include <algorithm>
+
+#include "lang/formula_walk.hpp"
+#include "lifting/stack.hpp"
+#include "tarski/cylinder/ordered_problem.hpp"
+
+namespace thom {
+namespace {
+
+class Enumerator {
+ public:
+  Enumerator(const Formula& formula, const Projection& projection, Projector& projector)
+      : formula_(formula), projection_(projection), projector_(projector) {}
+
+  Decomposition run() {
+    for (const ProjectionLevel& level : projection_.levels) {
+      for (const ProjectionFactor& factor : level.factors) result_.polynomials.push_back(factor.polynomial);
+    }
+    lift(Base::point);
+    return std::move(result_);
+  }
+
+ private:
+  void lift(Base base) {
+    const std::size_t depth = cell_.index.size();
+    if (depth == projection_.levels.size()) {
+      cell_.truth = holds(formula_, [&](const Polynomial& p) { return sign_of_product(p); });
+      result_.cells.push_back(cell_);
+      return;
+    }
+    Fibre fibre(variable_at(depth), cell_.sample);
+    const Stack stack = build_stack(projection_, fibre, base, projector_);
+    std::vector<std::vector<Sign>> signs;
+    for (const ProjectionFactor& factor : projection_.levels[depth].factors)
+      signs.push_back(stack.signs(factor.polynomial, fibre));
+    const std::size_t known_signs = cell_.signs.size();
+    for (std::size_t i = 0; i < stack.size(); ++i) {
+      cell_.index.push_back(static_cast<long>(i) + 1);
+      cell_.sample.push(fibre.variable(), stack.sample(i));
+      for (const std::vector<Sign>& row : signs) cell_.signs.push_back(row[i]);
+      lift(i % 2 == 1 ? base : Base::larger);
+      cell_.signs.resize(known_signs);
+      cell_.sample.pop();
+      cell_.index.pop_back();
+    }
+  }
+
+  Sign sign_of_product(const Polynomial& p) {
+    Sign sign = Sign::positive;
+    for (const auto& [base, multiplicity] : projector_.factorisation(p).factors) {
+      const Sign own = cell_.signs[std::ranges::find(result_.polynomials, base) - result_.polynomials.begin()];
+      sign = sign * own * (multiplicity % 2 == 0 ? own : Sign::positive);
+    }
+    return sign;
+  }
+
+  const Formula& formula_;
+  const Projection& projection_;
+  Projector& projector_;
+  DecompositionCell cell_{};
+  Decomposition result_;
+};
+
+}  // namespace
+
+Decomposition decompose(const Formula& formula, const std::vector<Variable>& order, ProjectionOperator projection) {
+  const Formula ordered =
+      renamed(formula, [&](Variable x) { return variable_at(std::ranges::find(order, x) - order.begin()); });
+  Projector projector;
+  const auto enumerate = [&](ProjectionOperator kind) {
+    return Enumerator(ordered, project(polynomials_of(ordered), order.size(), kind, projector), projector).run();
+  };
+  try {
+    return enumerate(projection);
+  } catch (const VanishingOnFibre&) {
+    return enumerate(ProjectionOperator::lazard);
+  }
+}
+
+std::vector<Variable> suggest_order(const Formula& formula, const std::vector<Variable>& preferred) {
+  std::vector<Variable> order = choose_order(order_problem(formula, {}), OrderHeuristic::brown);
+  std::ranges::stable_sort(order, {}, [&](Variable x) { return std::ranges::find(preferred, x); });
+  return order;
+}
+
+}  // namespace thom

@@ -1,0 +1,159 @@
+#include "tarski/cylinder/ordered_problem.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "algebra/effort.hpp"
+#include "lang/formula_walk.hpp"
+
+namespace thom {
+namespace {
+
+using Kind = Formula::Kind;
+
+class BlockMaker {
+ public:
+  explicit BlockMaker(Variable first_fresh) : next_(first_fresh) {}
+
+  Formula operator()(const Formula& formula) {
+    charge(200);
+    if (!formula.has_quantifier()) return formula;
+    if (formula.kind() == Kind::forall) return !(*this)(!formula);
+    if (formula.is_junction()) {
+      std::vector<Formula> operands = formula.operands();
+      for (Formula& operand : operands) operand = (*this)(operand);
+      return formula.with_operands(std::move(operands));
+    }
+    std::vector<Variable> block;
+    const Formula body = gather(formula, block);
+    return Formula::exists(block, body);
+  }
+
+  std::unordered_map<Variable, Variable> original;
+
+ private:
+  Formula gather(const Formula& formula, std::vector<Variable>& block) {
+    if (formula.kind() == Kind::conjunction && formula.has_quantifier()) {
+      std::vector<Formula> operands = formula.operands();
+      for (Formula& operand : operands) operand = gather(operand, block);
+      return Formula::all_of(std::move(operands));
+    }
+    if (formula.kind() != Kind::exists) return (*this)(formula);
+    std::map<Variable, Variable> fresh;
+    for (const Variable x : formula.bound()) {
+      if (!occurs_free(x, formula.body())) continue;
+      block.push_back(fresh[x] = std::exchange(next_, successor(next_)));
+      original[block.back()] = x;
+    }
+    return gather(renamed(formula.body(), [&](Variable x) { return fresh.contains(x) ? fresh[x] : x; }), block);
+  }
+
+  Variable next_;
+};
+
+void collect_blocks(const Formula& formula, OrderProblem& problem) {
+  if (!formula.has_quantifier()) return;
+  if (formula.is_junction()) {
+    for (const Formula& operand : formula.operands()) collect_blocks(operand, problem);
+    return;
+  }
+  problem.blocks.push_back(formula.bound());
+  for (const Formula& part : conjuncts_of(formula.kind() == Kind::exists ? formula.body() : !formula.body())) {
+    if (!part.is_atom() || part.relation() != Relation::equal) continue;
+    problem.equations.push_back(factor(part.polynomial()).factors.back().base);
+  }
+  collect_blocks(formula.body(), problem);
+}
+
+}  // namespace
+
+DistinctBlocks with_distinct_blocks(const Formula& formula, Variable first_fresh) {
+  BlockMaker maker(first_fresh);
+  const Formula distinct = maker(formula);
+  return {distinct, std::move(maker.original)};
+}
+
+OrderProblem order_problem(const Formula& formula, const Formula& assumption) {
+  OrderProblem problem;
+  problem.blocks.push_back(free_variables(formula && assumption));
+  collect_blocks(formula, problem);
+  std::set<Polynomial> polynomials;
+  for (const Polynomial& p : polynomials_of(formula && assumption)) {
+    for (const Factor& part : factor(p).factors) polynomials.insert(part.base);
+  }
+  problem.polynomials.assign(polynomials.begin(), polynomials.end());
+  return problem;
+}
+
+OrderedProblem::OrderedProblem(const Formula& formula, const Formula& assumption, std::vector<Variable> order,
+                               Projector& projector)
+    : order_(std::move(order)), free_count_(free_variables(formula && assumption).size()) {
+  std::map<Variable, Variable> place;
+  for (std::size_t i = 0; i < order_.size(); ++i) place[order_[i]] = variable_at(i);
+  const auto renaming = [&](Variable x) { return place.at(x); };
+  if (!formula.is_false()) assumption_ = renamed(assumption, renaming);
+  root_ = compile(renamed(formula && assumption, renaming), projector);
+}
+
+Formula OrderedProblem::in_original_variables(const Formula& formula) const {
+  return renamed(formula, [&](Variable x) { return order_[index_of(x)]; });
+}
+
+OrderedProblem::NodeId OrderedProblem::add(Node node) {
+  std::set<Variable> free;
+  for (const auto& part : node.factors) {
+    free.insert(polynomials_[part.first].variables().begin(), polynomials_[part.first].variables().end());
+  }
+  for (const NodeId child : node.children) {
+    free.insert(free_variables_[child].begin(), free_variables_[child].end());
+    node.cost += nodes_[child].cost;
+    node.has_quantifier |= nodes_[child].has_quantifier;
+  }
+  if (node.kind == Kind::exists || node.kind == Kind::forall) free.erase(node.variable);
+  if (!free.empty()) node.highest_free = *free.rbegin();
+  charge(500 + 100 * static_cast<Work>(node.children.size() * free.size()));
+  std::ranges::stable_sort(node.children, {}, [&](NodeId child) { return nodes_[child].cost; });
+  free_variables_.emplace_back(free.begin(), free.end());
+  nodes_.push_back(std::move(node));
+  return nodes_.size() - 1;
+}
+
+OrderedProblem::Node OrderedProblem::atom_node(const Formula& atom, Projector& projector) {
+  Node node{.kind = Kind::atom, .relation = atom.relation()};
+  for (const auto& [p, multiplicity] : projector.factorisation(atom.polynomial()).factors) {
+    const auto [entry, is_new] = polynomial_ids_.try_emplace(p, polynomials_.size());
+    if (is_new) polynomials_.push_back(projector.factors(p).front());
+    node.factors.emplace_back(entry->second, multiplicity % 2 == 0);
+    const long degree = p.degree(p.main_variable());
+    node.cost +=
+        static_cast<double>(degree * p.total_degree() * static_cast<long>(p.variables().size()) * 4 + p.term_count());
+  }
+  return node;
+}
+
+OrderedProblem::NodeId OrderedProblem::compile(const Formula& formula, Projector& projector) {
+  if (const auto known = node_ids_.find(formula); known != node_ids_.end()) return known->second;
+  NodeId id = 0;
+  if (formula.is_constant()) {
+    id = add({.kind = Kind::atom, .relation = formula.is_true() ? Relation::always : Relation::never});
+  } else if (formula.is_atom()) {
+    id = add(atom_node(formula, projector));
+  } else if (formula.is_junction()) {
+    Node node{.kind = formula.kind()};
+    for (const Formula& operand : formula.operands()) node.children.push_back(compile(operand, projector));
+    id = add(std::move(node));
+  } else {
+    id = compile(formula.body(), projector);
+    for (std::size_t i = formula.bound().size(); i-- > 0;) {
+      id = add({.kind = formula.kind(),
+                .children = {id},
+                .variable = formula.bound()[i],
+                .has_quantifier = true,
+                .cost = 1e4});
+    }
+  }
+  return node_ids_[formula] = id;
+}
+
+}  // namespace thom

@@ -1,0 +1,60 @@
+#include <algorithm>
+#include <array>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/rewrite/rule.hpp"
+#include "tarski/rewrite/sturm_habicht.hpp"
+
+namespace thom {
+namespace {
+
+void collect_quantified_parts(const Formula& formula, std::vector<Formula>& parts) {
+  if (formula.is_quantifier()) parts.push_back(formula);
+  if (!formula.is_junction() || !formula.has_quantifier()) return;
+  for (const Formula& operand : formula.operands()) collect_quantified_parts(operand, parts);
+}
+
+// exists x. f(x) > 0 on an interval, or f(x) = 0 and a few conditions  ->  signs of Sturm-Habicht coefficients
+std::optional<Cases> count_roots(const Block& block) {
+  for (const Variable x : block.exposed_variables()) {
+    std::vector<Formula> own, rest;
+    for (const Formula& part : conjuncts_of(block.body)) (occurs_free(x, part) ? own : rest).push_back(part);
+    const Formula others = Formula::all_of(rest);
+    if (const auto answer = eliminate_by_root_counting(x, Formula::all_of(own), block.context && others)) {
+      return Cases{*answer && others};
+    }
+  }
+  return std::nullopt;
+}
+
+constexpr std::array rules{
+    Rule{"linear equation", Reach::safe, solve_linear_equation},
+    Rule{"unbounded variable", Reach::safe, drop_unbounded_variable},
+    Rule{"degree shift", Reach::safe, shift_degree},
+    Rule{"translation", Reach::safe, fix_by_translation},
+    Rule{"scaling", Reach::safe, fix_by_scaling},
+    Rule{"reduction of equations", Reach::equations, reduce_equations},
+    Rule{"parametric linear equation", Reach::equations, solve_parametric_linear_equation},
+    Rule{"split on equations", Reach::equations, split_on_equations},
+    Rule{"linear block", Reach::linear, project_linear_block},
+    Rule{"pairs of bounds", Reach::linear, pair_bounds},
+    Rule{"quadratic equation", Reach::quadratic, solve_quadratic_equation},
+    Rule{"linear test points", Reach::linear, substitute_linear_test_points},
+    Rule{"quadratic test points", Reach::quadratic, substitute_quadratic_test_points},
+    Rule{"root counting", Reach::root_counting, count_roots},
+};
+
+}  // namespace
+
+std::span<const Rule> rewrite_rules() { return rules; }
+
+std::vector<Variable> Block::exposed_variables() const {
+  std::vector<Formula> inner;
+  collect_quantified_parts(body, inner);
+  const std::vector<Variable> hidden = free_variables(Formula::all_of(inner));
+  std::vector<Variable> exposed;
+  std::ranges::set_difference(variables, hidden, std::back_inserter(exposed));
+  return exposed;
+}
+
+}  // namespace thom

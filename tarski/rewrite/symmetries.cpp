@@ -1,0 +1,130 @@
+// Rules that use a symmetry of the body.
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "algebra/null_space.hpp"
+#include "lang/formula_walk.hpp"
+#include "tarski/rewrite/rule.hpp"
+
+namespace thom {
+namespace {
+
+constexpr std::size_t most_moved_variables = 40;
+
+bool is_sign_of(const Polynomial& p, Variable x) {
+  return p.term_count() == 1 && p.total_degree() == 1 && p.contains(x);
+}
+
+// The variables that a symmetry may move: those of the block, then those bound inside it.
+std::vector<Variable> movable_variables(const Block& block, const std::vector<Polynomial>& polynomials) {
+  const std::vector<Variable> free = free_variables(block.body);
+  std::set<Variable> inner;
+  for (const Polynomial& p : polynomials)
+    std::ranges::set_difference(p.variables(), free, std::inserter(inner, inner.end()));
+  std::vector<Variable> movable = block.variables;
+  movable.insert(movable.end(), inner.begin(), inner.end());
+  return movable;
+}
+
+// Of the block's variables that some solution of the rows moves, the one that weighs most in the body.
+std::optional<Variable> moved_variable(const Block& block, const std::vector<Polynomial>& polynomials,
+                                       const std::set<IntegerVector>& rows, std::size_t width) {
+  const std::vector<IntegerVector> basis = null_space({rows.begin(), rows.end()}, width);
+  std::optional<Variable> best;
+  long most = -1;
+  for (std::size_t i = 0; i < block.variables.size(); ++i) {
+    if (std::ranges::all_of(basis, [&](const IntegerVector& vector) { return vector[i].is_zero(); })) continue;
+    long weight = 0;
+    for (const Polynomial& p : polynomials)
+      weight += p.degree(block.variables[i]) + (is_sign_of(p, block.variables[i]) ? 100 : 0);
+    if (weight > most) best = block.variables[i], most = weight;
+  }
+  return best;
+}
+
+long exponent_in(const Term& term, Variable x) {
+  const auto found = std::ranges::find(term.powers, x, &Power::variable);
+  return found == term.powers.end() ? 0 : found->exponent;
+}
+
+}  // namespace
+
+// exists x. F(x^2) and x > 0  ->  exists x. F(x) and x > 0, and alike for other powers and signs of x
+std::optional<Cases> shift_degree(const Block& block) {
+  const std::vector<Polynomial> polynomials = polynomials_of(block.body);
+  for (const Variable x : block.variables) {
+    long step = 0;
+    for (const Polynomial& p : polynomials) step = is_sign_of(p, x) ? step : std::gcd(step, p.degree(x));
+    for (const Polynomial& p : polynomials) {
+      if (step <= 1 || is_sign_of(p, x) || !p.contains(x)) continue;
+      for (const Term& term : p.terms()) step = std::gcd(step, exponent_in(term, x));
+    }
+    if (step <= 1) continue;
+    const auto shifted = [&](bool is_mirrored) {
+      return map_atoms(block.body, [&](const Formula& atom) {
+        if (!atom.polynomial().contains(x)) return atom;
+        if (is_sign_of(atom.polynomial(), x))
+          return is_mirrored ? Formula::atom(-atom.polynomial(), atom.relation()) : atom;
+        std::vector<Term> terms = atom.polynomial().terms();
+        for (Term& term : terms) {
+          for (Power& power : term.powers) power.exponent /= power.variable == x ? step : 1;
+        }
+        return Formula::atom(Polynomial::from_terms(terms), atom.relation());
+      });
+    };
+    if (step % 2 == 1) return Cases{shifted(false)};
+    // A side that the body rules out would only repeat the point zero.
+    const Relation signs = block.signs_in_body(Polynomial(x));
+    const Formula sides =
+        !admits(signs, Sign::negative) ? shifted(false) : shifted(true) || shifted(!admits(signs, Sign::positive));
+    return Cases{Formula::atom(Polynomial(x), Relation::greater_equal) && sides};
+  }
+  return std::nullopt;
+}
+
+// exists x, y. F(x - y)  ->  exists y. F(-y)
+std::optional<Cases> fix_by_translation(const Block& block) {
+  const std::vector<Polynomial> polynomials = polynomials_of(block.body);
+  const std::vector<Variable> movable = movable_variables(block, polynomials);
+  if (movable.size() < 2 || movable.size() > most_moved_variables) return std::nullopt;
+  // The derivative of each polynomial in the direction of the translation is zero.
+  std::set<IntegerVector> rows;
+  for (const Polynomial& p : polynomials) {
+    std::map<std::vector<Power>, IntegerVector> by_monomial;
+    for (std::size_t i = 0; i < movable.size(); ++i) {
+      for (Term& term : p.derivative(movable[i]).terms()) {
+        by_monomial.try_emplace(term.powers, movable.size()).first->second[i] = std::move(term.coefficient);
+      }
+    }
+    for (auto& entry : by_monomial) rows.insert(std::move(entry.second));
+    if (rows.size() > 20 * movable.size() && !moved_variable(block, polynomials, rows, movable.size()))
+      return std::nullopt;
+  }
+  const std::optional<Variable> x = moved_variable(block, polynomials, rows, movable.size());
+  return x ? std::optional(Cases{substituted(block.body, *x, 0)}) : std::nullopt;
+}
+
+// exists x, y. F(x, y), homogeneous for some weights  ->  exists y. F(1, y) or F(-1, y) or F(0, y)
+std::optional<Cases> fix_by_scaling(const Block& block) {
+  const std::vector<Polynomial> polynomials = polynomials_of(block.body);
+  const std::vector<Variable> movable = movable_variables(block, polynomials);
+  if (movable.size() > most_moved_variables) return std::nullopt;
+  std::set<IntegerVector> rows;
+  for (const Polynomial& p : polynomials) {
+    const std::vector<Term> terms = p.terms();
+    for (const Term& term : terms) {
+      IntegerVector row;
+      for (const Variable x : movable) row.emplace_back(exponent_in(term, x) - exponent_in(terms.front(), x));
+      rows.insert(std::move(row));
+    }
+    if (rows.size() > 20 * movable.size() && !moved_variable(block, polynomials, rows, movable.size()))
+      return std::nullopt;
+  }
+  const std::optional<Variable> x = moved_variable(block, polynomials, rows, movable.size());
+  if (!x) return std::nullopt;
+  return Cases{substituted(block.body, *x, 1), substituted(block.body, *x, -1), substituted(block.body, *x, 0)};
+}
+
+}  // namespace thom

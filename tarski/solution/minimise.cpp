@@ -1,0 +1,234 @@
+// Two-level covers by prime implicants, of the set and of its complement, made multi-level by taking out common
+// atoms and solving the smaller problems that remain.
+#include "tarski/solution/minimise.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <stdexcept>
+#include <unordered_map>
+
+#include "tarski/solution/row_set.hpp"
+
+namespace thom {
+namespace {
+
+double weight_of(const Polynomial& p) {
+  return static_cast<double>(p.term_count() * (1 + p.total_degree())) + static_cast<double>(p.coefficient_bits()) / 8;
+}
+
+double weight_of(const Formula& formula) {
+  if (formula.is_atom()) return weight_of(formula.polynomial());
+  double sum = 0;
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>())
+    sum += weight_of(operand);
+  return sum;
+}
+
+class Minimiser {
+ public:
+  explicit Minimiser(const TruthTable& table)
+      : table_(table), truth_{RowSet(table.rows.size()), RowSet(table.rows.size())} {
+    std::vector<std::size_t> columns(table.polynomials.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = i;
+    std::ranges::stable_sort(columns, {}, [&](std::size_t i) { return weight_of(table.polynomials[i]); });
+    for (const std::size_t column : columns) add_literals(column);
+    for (std::size_t row = 0; row < table.rows.size(); ++row) truth_[table.rows[row].truth ? 1 : 0].insert(row);
+  }
+
+  Formula run() { return pruned(separate(truth_[1], truth_[0], 2), truth_[1], truth_[0]); }
+
+ private:
+  using Literal = std::size_t;  // its negation is the neighbour literal ^ 1
+  using Cube = std::vector<Literal>;
+
+  void add_literals(std::size_t column) {
+    charge(3000 + 30 * static_cast<Work>(table_.rows.size()));
+    for (const Sign sign : {Sign::positive, Sign::negative, Sign::zero}) {
+      RowSet with(table_.rows.size()), without(table_.rows.size());
+      for (std::size_t row = 0; row < table_.rows.size(); ++row) {
+        const std::string& signs = table_.rows[row].signs;
+        if (column < signs.size()) (static_cast<Sign>(signs[column]) == sign ? with : without).insert(row);
+      }
+      const Formula atom = Formula::atom(table_.polynomials[column], only(sign));
+      literal_of_[atom] = atoms_.size();
+      literal_of_[!atom] = atoms_.size() + 1;
+      atoms_.insert(atoms_.end(), {atom, !atom});
+      holds_.insert(holds_.end(), {with, without});
+    }
+  }
+
+  const RowSet& fails(Literal literal) const { return holds_[literal ^ 1U]; }
+
+  // A formula that holds on `in` and fails on `out`. The depth bounds how often covers are improved recursively.
+  Formula separate(const RowSet& in, const RowSet& out, int depth) {
+    if (in.empty() || out.empty()) return Formula::constant(!in.empty());
+    const Formula direct = sum_of_products(in, out, depth);
+    if (direct.atom_count() <= 2) return direct;
+    return std::min(direct, !sum_of_products(out, in, depth), is_shorter);
+  }
+
+  Formula sum_of_products(const RowSet& in, const RowSet& out, int depth) {
+    return pruned(factored(cover(in, out), in, out, depth), in, out);
+  }
+
+  // Grows a cube around a row. `caution` says how much it matters to keep wanted rows, against shutting others out.
+  Cube implicant(std::size_t seed, RowSet wanted, const RowSet& out, const Cube& useful, double caution) const {
+    Cube cube;
+    for (RowSet left = out; !left.empty();) {
+      Literal best = 0;
+      double best_score = 0;
+      for (const Literal literal : useful) {
+        if (!holds_[literal].contains(seed)) continue;
+        const auto shut_out = static_cast<double>(left.common(fails(literal)));
+        if (shut_out == 0) continue;
+        const auto kept = static_cast<double>(wanted.common(holds_[literal]));
+        const double score = shut_out * (caution == 1 ? kept : std::pow(kept, caution));
+        if (score > best_score) best_score = score, best = literal;
+      }
+      if (best_score == 0) throw std::logic_error("a truth table has a conflict");
+      cube.push_back(best);
+      left -= fails(best);
+      wanted &= holds_[best];
+    }
+    for (std::size_t i = cube.size(); i-- > 0;) {
+      RowSet left = out;
+      for (const Literal other : cube) {
+        if (other != cube[i]) left -= fails(other);
+      }
+      if (left.empty()) cube.erase(cube.begin() + static_cast<long>(i));
+    }
+    std::ranges::sort(cube);
+    return cube;
+  }
+
+  RowSet rows_of(const Cube& cube, RowSet rows) const {
+    for (const Literal literal : cube) rows &= holds_[literal];
+    return rows;
+  }
+
+  std::vector<Cube> cover(const RowSet& in, const RowSet& out) const {
+    Cube useful;
+    for (Literal literal = 0; literal < holds_.size(); ++literal) {
+      if (in.common(holds_[literal]) > 0 && out.common(fails(literal)) > 0) useful.push_back(literal);
+    }
+    std::map<Cube, RowSet> candidates;
+    for (const double caution : {1.0, 6.0, 0.2}) {
+      for (RowSet left = in; !left.empty();) {
+        const std::size_t seed = left.first();
+        const Cube cube = implicant(seed, caution > 1 ? in : left, out, useful, caution);
+        left -= candidates.try_emplace(cube, rows_of(cube, in)).first->second;
+      }
+      if (candidates.size() == 1 && candidates.begin()->first.size() <= 2) break;
+    }
+    std::vector<Cube> chosen;
+    for (RowSet left = in; !left.empty();) {
+      const auto best = std::ranges::max_element(candidates, {}, [&](const auto& entry) {
+        return static_cast<double>(left.common(entry.second)) / static_cast<double>(entry.first.size());
+      });
+      chosen.push_back(best->first);
+      left -= best->second;
+    }
+    for (std::size_t i = chosen.size(); i-- > 0;) {
+      RowSet left = in;
+      for (const Cube& other : chosen) {
+        if (other != chosen[i]) left -= candidates.at(other);
+      }
+      if (left.empty()) chosen.erase(chosen.begin() + static_cast<long>(i));
+    }
+    return chosen;
+  }
+
+  // commonest and (...) or (...), where each bracket is also solved afresh on the rows that it answers for.
+  Formula factored(const std::vector<Cube>& cubes, const RowSet& in, const RowSet& out, int depth) {
+    std::map<Literal, int> counts;
+    for (const Cube& cube : cubes) {
+      if (cube.empty()) return {};
+      for (const Literal literal : cube) ++counts[literal];
+    }
+    if (cubes.empty()) return Formula::constant(false);
+    const Literal commonest =
+        std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
+    std::vector<Cube> with, without;
+    RowSet own = in;
+    for (Cube cube : cubes) {
+      const bool has_it = std::erase(cube, commonest) > 0;
+      if (!has_it) own -= rows_of(cube, in);
+      (has_it ? with : without).push_back(std::move(cube));
+    }
+    const auto improved = [&](const std::vector<Cube>& part, const RowSet& part_in, const RowSet& part_out) {
+      const Formula known = factored(part, part_in, part_out, part.size() == cubes.size() ? depth : 0);
+      const bool is_worth_it = depth > 0 && part.size() > 1 && known.atom_count() > 2;
+      return is_worth_it ? std::min(known, separate(part_in, part_out, depth - 1), is_shorter) : known;
+    };
+    const Formula first = atoms_[commonest] && improved(with, own, out - fails(commonest));
+    return first || improved(without, in - holding(first), out);
+  }
+
+  // The rows where it surely holds.
+  RowSet holding(const Formula& formula) const {
+    if (formula.is_atom()) return holds_[literal_of_.at(formula)];
+    const bool all = formula.is_true() || formula.kind() == Formula::Kind::conjunction;
+    RowSet rows = all ? truth_[0] : RowSet(table_.rows.size());
+    if (all) rows |= truth_[1];
+    for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) {
+      all ? rows &= holding(operand) : rows |= holding(operand);
+    }
+    return rows;
+  }
+
+  // Drops operands that the rest makes needless, and replaces a part by the simplest atom that can stand for it.
+  Formula pruned(const Formula& formula, const RowSet& in, const RowSet& out) const {
+    if (in.empty() || out.empty()) return Formula::constant(!in.empty());
+    if (formula.kind() == Formula::Kind::disjunction) return !pruned(!formula, out, in);
+    for (Literal literal = 0; literal < holds_.size(); ++literal) {
+      if (formula.is_atom() && atoms_[literal].polynomial() == formula.polynomial()) return formula;
+      if (in.is_within(holds_[literal]) && out.is_within(fails(literal))) return atoms_[literal];
+    }
+    std::vector<Formula> operands = formula.operands();
+    std::ranges::stable_sort(operands, is_shorter);
+    std::vector<RowSet> refuted;
+    for (const Formula& operand : operands) refuted.push_back(holding(!operand));
+    for (std::size_t i = operands.size(); i-- > 0;) {
+      RowSet own = out;
+      for (std::size_t j = 0; j < operands.size(); ++j) {
+        if (j != i) own -= refuted[j];
+      }
+      operands[i] = pruned(operands[i], in, own);
+      refuted[i] = holding(!operands[i]);
+    }
+    return Formula::all_of(std::move(operands));
+  }
+
+  const TruthTable& table_;
+  RowSet truth_[2];
+  std::vector<Formula> atoms_;  // by literal, the simplest polynomials first
+  std::vector<RowSet> holds_;   // by literal
+  std::unordered_map<Formula, Literal> literal_of_;
+};
+
+// Drops polynomials that the others make needless, the heaviest first.
+TruthTable with_few_columns(TruthTable table) {
+  std::vector<Polynomial> candidates = table.polynomials;
+  std::ranges::stable_sort(candidates, std::greater(), [](const Polynomial& p) { return weight_of(p); });
+  for (const Polynomial& p : candidates) {
+    TruthTable fewer = table.without_column(std::ranges::find(table.polynomials, p) - table.polynomials.begin());
+    if (fewer.conflicts().empty()) table = std::move(fewer);
+  }
+  return table;
+}
+
+}  // namespace
+
+bool is_shorter(const Formula& a, const Formula& b) {
+  return a.atom_count() != b.atom_count() ? a.atom_count() < b.atom_count() : weight_of(a) < weight_of(b);
+}
+
+Formula minimal_formula(const TruthTable& table) {
+  const Formula lean = Minimiser(with_few_columns(table)).run();
+  if (lean.atom_count() <= 1) return lean;
+  // More polynomials can make for fewer atoms.
+  return std::min(lean, within(100 * millisecond, [&] { return Minimiser(table).run(); }).value_or(lean), is_shorter);
+}
+
+}  // namespace thom

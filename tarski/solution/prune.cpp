@@ -1,0 +1,51 @@
+// A part matters only where its siblings do not settle its parent (Dillig, Dillig and Aiken, "Small formulas for
+// large programs", 2010). It can go if it is constant there.
+#include "tarski/solution/prune.hpp"
+
+#include <algorithm>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/search/satisfy.hpp"
+#include "tarski/solution/minimise.hpp"
+
+namespace thom {
+namespace {
+
+class Pruner {
+ public:
+  Pruner(Work effort, std::size_t atoms)
+      : end_(effort_spent() + effort),
+        per_search_(std::max<Work>(millisecond / 2, effort / static_cast<Work>(atoms + 1))) {}
+
+  Formula operator()(const Formula& formula, const Formula& where) {
+    if (formula.kind() == Formula::Kind::disjunction) return !(*this)(!formula, where);
+    if (!formula.is_junction() || effort_spent() > end_) return formula;
+    std::vector<Formula> parts = conjuncts_of(formula);
+    std::ranges::stable_sort(parts, is_shorter);
+    for (std::size_t i = parts.size(); i-- > 0 && effort_spent() <= end_;) {
+      const Formula own = std::exchange(parts[i], Formula());
+      const Formula matters = where && Formula::all_of(parts);
+      if (!is_impossible(matters && !own)) parts[i] = (*this)(own, matters);
+    }
+    return Formula::all_of(std::move(parts));
+  }
+
+  bool is_impossible(const Formula& formula) const {
+    return within(per_search_, [&] { return !is_satisfiable(formula); }).value_or(false);
+  }
+
+ private:
+  Work end_, per_search_;
+};
+
+}  // namespace
+
+Formula pruned(const Formula& formula, const Formula& assumption, Work effort) {
+  Pruner pruner(effort, formula.atom_count());
+  for (const bool truth : {false, true}) {
+    if (pruner.is_impossible(assumption && (truth ? !formula : formula))) return Formula::constant(truth);
+  }
+  return pruner(formula, assumption);
+}
+
+}  // namespace thom

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tarski/cylinder/ordered_problem.hpp"
+#include "tarski/cylinder/truth_tree.hpp"
+
+namespace thom {
+
+// A short formula for the problem's solution set, in polynomial comparisons and the original variables.
+Formula solution_formula(const OrderedProblem& problem, const TruthTree& tree, Projector& projector);
+
+}  // namespace thom

@@ -1,0 +1,127 @@
+#include "tarski/strategy/order_race.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+#include <random>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/cad/cad.hpp"
+#include "tarski/covering/covering.hpp"
+#include "tarski/solution/solution_formula.hpp"
+#include "tarski/strategy/claims.hpp"
+
+namespace thom {
+namespace {
+
+using Order = std::vector<Variable>;
+
+struct Plan {
+  std::string_view name;
+  OrderHeuristic heuristic;
+  unsigned seed;  // 0 for the heuristic's own order; otherwise a shuffle of it that is not yet taken
+  double share;
+  Work delay;
+};
+
+constexpr Plan plans[] = {
+    {"Brown's order", OrderHeuristic::brown, 0, 1, 0},
+    {"order by trial projection", OrderHeuristic::trial_projection, 0, 1, millisecond},
+    {"order by degree sums", OrderHeuristic::degree_sum, 0, 0.7, 2 * millisecond},
+    {"shuffled order 1", OrderHeuristic::trial_projection, 1, 0.5, 5 * millisecond},
+    {"shuffled order 2", OrderHeuristic::brown, 2, 0.5, 10 * millisecond},
+    {"shuffled order 3", OrderHeuristic::trial_projection, 3, 0.3, 20 * millisecond},
+    {"shuffled order 4", OrderHeuristic::degree_sum, 4, 0.3, 40 * millisecond},
+};
+
+// Sorts each block by a key, keeping ties as they are.
+template <class Key>
+Order sorted_in_blocks(Order order, const OrderProblem& problem, Key key) {
+  auto start = order.begin();
+  for (const std::vector<Variable>& block : problem.blocks) {
+    const auto end = start + static_cast<long>(block.size());
+    std::ranges::stable_sort(start, end, {}, key);
+    start = end;
+  }
+  return order;
+}
+
+Order shuffled(const Order& order, const OrderProblem& problem, std::minstd_rand& dice, unsigned reach) {
+  std::map<Variable, unsigned long> place;
+  for (std::size_t i = 0; i < order.size(); ++i) place[order[i]] = 4 * i + dice() % reach;
+  return sorted_in_blocks(order, problem, [&](Variable x) { return place.at(x); });
+}
+
+class OrderRace {
+ public:
+  OrderRace(const Formula& formula, const EliminationOptions& options)
+      : options_(options),
+        blocks_(with_distinct_blocks(formula, first_unused_variable(formula && options.assumption))),
+        problem_(order_problem(blocks_.formula, options.assumption)) {}
+
+  Elimination run() {
+    const bool has_choice =
+        options_.order.empty() && std::ranges::any_of(problem_.blocks, [](auto& block) { return block.size() > 1; });
+    const Engine main = options_.engine == Engine::cad ? Engine::cad : Engine::covering;
+    for (const Plan& plan : std::span(plans).first(has_choice ? std::size(plans) : 1)) enter(main, plan);
+    if (options_.engine == Engine::automatic)
+      enter(Engine::cad, {plans[1].name, plans[1].heuristic, 0, 0.3, 10 * millisecond});
+    results_.resize(attempts_.size());
+    RaceResult outcome = race(attempts_, options_.jobs);
+    Elimination result = std::move(results_[outcome.winner.value()]);
+    result.attempts = std::move(outcome.records);
+    return result;
+  }
+
+ private:
+  void enter(Engine engine, const Plan& plan) {
+    const std::string name = engine == Engine::cad ? "cad" : "covering";
+    const auto run = [this, engine, plan, name, index = attempts_.size()] {
+      const std::optional<Order> order = claimed_order(engine, plan);
+      if (order) results_[index] = {solve(engine, *order), name, {}};
+      return order.has_value();
+    };
+    attempts_.push_back(
+        {name + ", " + std::string(options_.order.empty() ? plan.name : "given order"), run, plan.share, plan.delay});
+  }
+
+  std::optional<Order> claimed_order(Engine engine, const Plan& plan) {
+    const Order own = sorted_in_blocks(choose_order(problem_, plan.heuristic), problem_, [&](Variable x) {
+      const auto original = blocks_.original.find(x);
+      return std::ranges::find(options_.order, original == blocks_.original.end() ? x : original->second);
+    });
+    if (plan.seed == 0) return claims_.claim({engine, own}) ? std::optional(own) : std::nullopt;
+    std::minstd_rand dice(plan.seed);
+    for (unsigned reach = 8; reach < 28; ++reach) {
+      const Order order = shuffled(own, problem_, dice, reach + 2 * plan.seed);
+      if (claims_.claim({engine, order})) return order;
+    }
+    return std::nullopt;
+  }
+
+  Formula solve(Engine engine, const Order& order) const {
+    Projector projector;
+    CellCounter counter(options_.progress);
+    const OrderedProblem problem(blocks_.formula, options_.assumption, order, projector);
+    const int jobs = std::max(1, options_.jobs + 1 - static_cast<int>(attempts_.size()));
+    const TruthTree tree = engine == Engine::cad ? solve_by_cad(problem, options_.projection, jobs, projector, counter)
+                                                 : solve_by_covering(problem, projector, counter);
+    counter.announce("solution formula");
+    return solution_formula(problem, tree, projector);
+  }
+
+  const EliminationOptions& options_;
+  DistinctBlocks blocks_;
+  OrderProblem problem_;
+  Claims<std::pair<Engine, Order>> claims_;
+  std::vector<Attempt> attempts_;
+  std::vector<Elimination> results_;
+};
+
+}  // namespace
+
+Elimination race_orders(const Formula& formula, const EliminationOptions& options) {
+  return OrderRace(formula, options).run();
+}
+
+}  // namespace thom
