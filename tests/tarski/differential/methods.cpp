@@ -1,0 +1,77 @@
+#include "tests/tarski/differential/methods.hpp"
+
+#include "tarski/hormander/hormander.hpp"
+#include "tarski/rewrite/rewrite.hpp"
+#include "tarski/simplify/simplify.hpp"
+#include "tarski/solution/prune.hpp"
+#include "tests/tarski/plain_engines.hpp"
+
+namespace thom {
+namespace {
+
+Formula by_covering(const Formula& formula) {
+  return formula.has_quantifier() ? plain_elimination(formula, std::nullopt) : formula;
+}
+Formula by_strategy(const Formula& formula) { return eliminate(formula).answer; }
+
+Formula by_renaming(const Formula& formula) {
+  const auto mirror = [](Variable x) { return variable_at(20 - index_of(x)); };
+  return renamed(by_covering(renamed(formula, mirror)), mirror);
+}
+
+// A free x becomes 1 - x, which is its own inverse. A bound x is also shifted by a free variable.
+Formula by_affine_change(const Formula& formula) {
+  const std::vector<Variable> free = free_variables(formula);
+  const auto changed = [&](const Formula& before) {
+    return map_atoms(before, [&](const Formula& atom) {
+      Polynomial p = atom.polynomial();
+      for (const Variable x : atom.polynomial().variables()) {
+        const bool is_sheared = !free.empty() && x > free.back();
+        p = p.substituted(x, (is_sheared ? Polynomial(free.front()) : 0) + 1 - Polynomial(x));
+      }
+      return Formula::atom(p, atom.relation());
+    });
+  };
+  return changed(by_strategy(changed(formula)));
+}
+
+Formula by_assuming_both_ways(const Formula& formula) {
+  const std::vector<Variable> free = free_variables(formula);
+  if (free.empty()) return by_strategy(formula);
+  const Polynomial first(free.front()), last(free.back());
+  const Formula side = Formula::atom(first, Relation::greater_equal) && Formula::atom(first * last - 2, Relation::less);
+  return (side && eliminate(formula, {.assumption = side}).answer) ||
+         (!side && eliminate(formula, {.assumption = !side}).answer);
+}
+
+}  // namespace
+
+std::vector<Method> all_methods() {
+  using enum ProjectionOperator;
+  std::vector<Method> methods{
+      {"collins", [](const Formula& f) { return plain_elimination(f, collins); }},
+      {"hong", [](const Formula& f) { return plain_elimination(f, hong); }},
+      {"mccallum", [](const Formula& f) { return plain_elimination(f, mccallum); }},
+      {"parallel_lifting", [](const Formula& f) { return plain_elimination(f, automatic, 2); }},
+      {"covering", by_covering},
+      {"hormander", eliminate_by_sign_tables},
+      {"simplifier", [](const Formula& f) { return by_covering(simplify(f)); }},
+      {"all_rules", [](const Formula& f) { return by_covering(rewrite(f, {}, Reach::root_counting)); }},
+      {"pruning",
+       [](const Formula& f) { return pruned(by_covering(rewrite(f, {}, Reach::quadratic)), {}, 5 * millisecond); }},
+      {"strategy", by_strategy},
+      {"two_jobs", [](const Formula& f) { return eliminate(f, {.jobs = 2}).answer; }},
+      {"negation", [](const Formula& f) { return !by_strategy(!f); }},
+      {"renaming", by_renaming},
+      {"affine_change", by_affine_change},
+      {"assumption", by_assuming_both_ways},
+  };
+  for (const Rule& rule : rewrite_rules()) {
+    std::string name = "rule " + std::string(rule.name);
+    std::ranges::replace(name, ' ', '_');
+    methods.push_back({name, [&rule](const Formula& f) { return by_covering(rewrite(f, {}, {&rule, 1})); }});
+  }
+  return methods;
+}
+
+}  // namespace thom

@@ -1,0 +1,34 @@
+// The cell engines with no simplifier, rewriting or race in front, and an exact comparison of answers.
+#pragma once
+
+#include <algorithm>
+
+#include "lang/formula_walk.hpp"
+#include "tarski/cad/cad.hpp"
+#include "tarski/cad/decomposition.hpp"
+#include "tarski/covering/covering.hpp"
+#include "tarski/solution/solution_formula.hpp"
+
+namespace thom {
+
+// Without an operator, by covering.
+inline Formula plain_elimination(const Formula& formula, std::optional<ProjectionOperator> kind, int jobs = 1) {
+  const Formula distinct = with_distinct_blocks(formula, first_unused_variable(formula)).formula;
+  std::vector<Variable> order;
+  for (const auto& block : order_problem(distinct, {}).blocks) order.insert(order.end(), block.begin(), block.end());
+  Projector projector;
+  CellCounter counter;
+  const OrderedProblem problem(distinct, {}, order, projector);
+  const TruthTree tree =
+      kind ? solve_by_cad(problem, *kind, jobs, projector, counter) : solve_by_covering(problem, projector, counter);
+  return solution_formula(problem, tree, projector);
+}
+
+// Compares at a point of every cell, boundaries included.
+inline bool agree_everywhere(const Formula& a, const Formula& b) {
+  if (a == b) return true;
+  const Formula same = equivalence(a, b);
+  return std::ranges::all_of(decompose(same, free_variables(same)).cells, &DecompositionCell::truth);
+}
+
+}  // namespace thom
