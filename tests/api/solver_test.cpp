@@ -1,0 +1,68 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <thread>
+
+#include "api/thom.hpp"
+
+namespace thom {
+namespace {
+
+const Options uncached{.cache = false};
+
+Error::Cause cause_of(const std::string& input, const Options& options) {
+  try {
+    Solver().qe(input, options);
+  } catch (const Error& error) {
+    return error.cause();
+  }
+  ADD_FAILURE() << input << " was answered";
+  return Error::Cause::fault;
+}
+
+TEST(Solver, Eliminates) {
+  Solver solver;
+  const Result result = solver.qe("exists x. x^2 + b*x + c = 0", uncached);
+  EXPECT_EQ(result.verdict, "conditional");
+  EXPECT_EQ(solver.equiv(result.text, "b^2 >= 4*c", uncached).text, "equivalent");
+  EXPECT_EQ(solver.qe("exists x. x^2 = a", {.assume = "a > 1", .cache = false}).verdict, "true");
+}
+
+TEST(Solver, GivesWitnesses) {
+  Solver solver;
+  const Result solution = solver.solve("x^2 = 2 and x < 0 and 3*y = 1", uncached);
+  ASSERT_EQ(solution.point.size(), 2U);
+  EXPECT_EQ(solution.point[0].name, "x");
+  EXPECT_NEAR(solution.point[0].approximation, -std::sqrt(2), 1e-12);
+  EXPECT_EQ(solution.point[1].text, "1/3");
+  EXPECT_EQ(solver.prove("(x - 5)^2 > 0", uncached).text, "false at x = 5");
+}
+
+TEST(Solver, Optimises) {
+  Solver solver;
+  EXPECT_EQ(solver.minimize("x + 1/x", "x > 0", {}, uncached).text, "minimum 2 at x = 1");
+  EXPECT_EQ(solver.maximize("x", "x < 3", {}, uncached).verdict, "approached");
+}
+
+TEST(Solver, TellsCausesApart) {
+  EXPECT_EQ(cause_of("x >", uncached), Error::Cause::bad_input);
+  EXPECT_EQ(cause_of("x > 0", {.engine = "steam", .cache = false}), Error::Cause::bad_usage);
+  EXPECT_EQ(cause_of("x > 0", {.order = {"y"}, .cache = false}), Error::Cause::bad_usage);
+}
+
+TEST(Solver, ServesSeveralThreads) {
+  Solver solver;
+  std::vector<std::jthread> threads;
+  threads.reserve(4);
+  for (int thread = 0; thread < 4; ++thread) {
+    threads.emplace_back([&solver, thread] {
+      for (int number = 10 * thread; number < 10 * thread + 10; ++number) {
+        const std::string value = std::to_string(number);
+        EXPECT_EQ(solver.solve("x^3 = " + value + "^3", uncached).text, "x = " + value);
+      }
+    });
+  }
+}
+
+}  // namespace
+}  // namespace thom

@@ -1,0 +1,90 @@
+"""The prompt and the progress line, on a terminal."""
+
+import os
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pexpect
+
+from harness import BINARY, HOPELESS, PATIENCE, children_of, wait_for
+
+ENDLESS = "exists x, y. (x + 2y + 3a + b + c + 1)^7 = (x*y + a*b + c)^3 + x and (x - y + a*c - b)^5 = y*a + x^7 + y^6"
+
+
+@contextmanager
+def on_a_terminal(*arguments: str) -> Iterator[pexpect.spawn]:
+    environment = os.environ | {"TERM": "xterm", "LC_ALL": "C"}
+    with pexpect.spawn(str(BINARY), list(arguments), env=environment, encoding="utf-8", timeout=PATIENCE) as thom:
+        thom.delaybeforesend = None
+        yield thom
+
+
+def enter(thom: pexpect.spawn, keys: str) -> None:
+    """Types once the editor is listening."""
+    thom.expect_exact("thom> ")
+    wait_for(lambda: not thom.getecho())
+    thom.send(keys)
+
+
+def converse(thom: pexpect.spawn, line: str, reply: str = "") -> None:
+    enter(thom, line + "\r")
+    if reply:
+        thom.expect_exact(f"\n{reply}")
+
+
+def test_definitions_assumptions_and_the_last_answer() -> None:
+    with on_a_terminal() as thom:
+        converse(thom, "let f(t) = t^2")
+        converse(thom, "∃ x. f(x) = a", "a >= 0")
+        converse(thom, "x > )", "thom: <prompt>:1:5")
+        converse(thom, "exists a. ans and a < b", "b > 0")
+        converse(thom, ":solve ans and b^2 = 9", "b = 3")
+        converse(thom, "assume b > 1")
+        converse(thom, ":prove ans", "true")
+        converse(thom, ":reset")
+        converse(thom, ":prove b^2 > 0", "false at b = 0")
+        enter(thom, "\x04")
+        thom.expect(pexpect.EOF)
+        assert thom.wait() == 0
+
+
+def test_history_outlasts_the_session() -> None:
+    for line in ("exists x. x = 4 and a = x^2", "\x10\x10"):
+        with on_a_terminal() as thom:
+            converse(thom, line, "a = 16")
+            converse(thom, ":quit")
+            thom.expect(pexpect.EOF)
+
+
+def test_the_prompt_outlives_ctrl_c_and_a_dead_worker() -> None:
+    with on_a_terminal("--quiet") as thom:
+        converse(thom, "let k = 7")
+        enter(thom, "half a line")
+        thom.expect_exact("half a line")
+        thom.sendintr()
+        converse(thom, ENDLESS)
+        wait_for(lambda: children_of(thom.pid))
+        thom.sendintr()
+        thom.expect_exact("interrupted")
+        converse(thom, ENDLESS)
+        os.kill(wait_for(lambda: children_of(thom.pid))[0], signal.SIGKILL)
+        thom.expect_exact("Killed")
+        converse(thom, "a = k + 1", "a = 8")
+
+
+def test_a_long_query_shows_its_progress() -> None:
+    Path("hard.thom").write_text(HOPELESS)
+    with on_a_terminal("hard.thom") as thom:
+        thom.expect(r"\d\.\d s  \w+")
+        thom.sendintr()
+        thom.expect(pexpect.EOF)
+        assert thom.wait() == 130
+    with on_a_terminal("--quiet", "--timeout", "1", "hard.thom") as thom:
+        assert thom.read() == "thom: the time limit was reached\r\n"
+
+
+def test_a_batch_shows_its_progress() -> None:
+    with on_a_terminal("batch", "-e", "1 < 2") as thom:
+        assert "1/1 files: 1 answered" in thom.read()
