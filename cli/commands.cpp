@@ -14,6 +14,16 @@ namespace thom::cli {
   COMMAND(maximize) \
   COMMAND(cad) \
   COMMAND(plot) \
+  COMMAND(certify) \
+  COMMAND(verify) \
+  COMMAND(resultant) \
+  COMMAND(discriminant) \
+  COMMAND(subresultants) \
+  COMMAND(sturm) \
+  COMMAND(roots) \
+  COMMAND(signs) \
+  COMMAND(gcd) \
+  COMMAND(intersect) \
   COMMAND(batch) \
   COMMAND(db) \
   COMMAND(qepcad) \

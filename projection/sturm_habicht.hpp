@@ -47,6 +47,10 @@ struct OpenInterval {
   std::optional<End> lower, upper;  // absent where infinite
 
   bool is_whole_line() const { return !lower && !upper; }
+  // A positive multiple of upper - lower; 1 if an end is infinite.
+  Polynomial length() const {
+    return lower && upper ? upper->numerator * lower->denominator - lower->numerator * upper->denominator : 1;
+  }
 };
 
 // A polynomial that has the same signs for x > 0 as p has in the interval, which has an end. Every p is moved by

@@ -1,1 +1,1 @@
-thom_layer(tarski thom_lang thom_lifting)
+thom_layer(tarski thom_lang thom_lifting ${CMAKE_DL_LIBS})

@@ -155,13 +155,6 @@ struct BoundedAtoms {
     return false;
   }
 
-  Formula has_interior() const {
-    const auto& [lower, upper] = interval;
-    if (!lower || !upper) return Formula::constant(true);
-    return Formula::atom(upper->numerator * lower->denominator - lower->numerator * upper->denominator,
-                         Relation::greater);
-  }
-
   OpenInterval interval;
   std::vector<OpenInterval::End> closed_ends;
   Atoms others;
@@ -171,7 +164,7 @@ Formula at_an_end_or_inside(const Atoms& atoms, const BoundedAtoms& bounded, Var
   Formula at_an_end = Formula::constant(false);
   for (const OpenInterval::End& end : bounded.closed_ends) at_an_end = at_an_end || all_hold_at(atoms, x, end);
   return or_else(at_an_end, context, [&](const Formula& outer) {
-    return and_then(bounded.has_interior(), outer, [&](const Formula& known) {
+    return and_then(Formula::atom(bounded.interval.length(), Relation::greater), outer, [&](const Formula& known) {
       return bounded.others.empty() ? Formula::constant(true) : holds_in(bounded.others[0], x, bounded.interval, known);
     });
   });

@@ -1,0 +1,161 @@
+#include "api/certificate_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "api/json.hpp"
+#include "lang/write.hpp"
+
+namespace thom {
+namespace {
+
+constexpr std::string_view format_name = "thom-certificate";
+constexpr int format_version = 1;
+
+constexpr std::pair<Relation, std::string_view> relation_names[] = {
+    {Relation::greater, ">"}, {Relation::greater_equal, ">="}, {Relation::equal, "="}, {Relation::not_equal, "!="}};
+
+std::string name_of(Relation relation) {
+  return std::string(
+      std::ranges::find(relation_names, relation, &std::pair<Relation, std::string_view>::first)->second);
+}
+
+std::string one_to_a_line(const std::vector<Json>& elements) {
+  std::string text;
+  for (const Json& element : elements) text += (text.empty() ? "\n    " : ",\n    ") + element.text();
+  return "[" + text + (text.empty() ? "]" : "\n  ]");
+}
+
+class CertificateReader {
+ public:
+  using Node = nlohmann::json;
+
+  CertificateReader(const Source& source, Reader& reader) : source_(source), reader_(reader) {}
+
+  Certificate read() {
+    const Node root = parsed();
+    if (!root.is_object() || !root.contains("format") || root["format"] != format_name)
+      fail("this is not a certificate");
+    if (member(root, "version") != format_version) fail("this version of the certificate format is unknown");
+    Certificate certificate;
+    for (const Node& entry : list(root, "system"))
+      certificate.system.push_back({polynomial(entry, "polynomial"), relation(entry)});
+    certificate.strict = indices(root, "strict");
+    for (const Node& entry : list(root, "squares")) {
+      certificate.squares.push_back({weight(entry), polynomial(entry, "base"), indices(entry, "inequalities")});
+    }
+    for (const Node& entry : list(root, "multiples")) {
+      certificate.multiples.push_back(
+          {weight(entry), polynomial(entry, "multiplier"), index(member(entry, "equation"))});
+    }
+    return certificate;
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(source_.name, cause); }
+
+  Node parsed() const {
+    try {
+      return Node::parse(source_.text);
+    } catch (const Node::parse_error& error) {
+      throw InputError(source_, std::min(std::max<std::size_t>(error.byte, 1) - 1, source_.text.size()),
+                       "this is not valid JSON");
+    } catch (const Node::out_of_range&) {
+      fail("a number is too large");
+    }
+  }
+
+  const Node& member(const Node& object, const std::string& key) const {
+    if (!object.is_object() || !object.contains(key)) fail("the member \"" + key + "\" is missing");
+    return object[key];
+  }
+
+  const Node& list(const Node& object, const std::string& key) const {
+    if (!member(object, key).is_array()) fail("\"" + key + "\" must be an array");
+    return object[key];
+  }
+
+  std::string text(const Node& object, const std::string& key) const {
+    if (!member(object, key).is_string()) fail("\"" + key + "\" must be a string");
+    return object[key].get<std::string>();
+  }
+
+  std::size_t index(const Node& value) const {
+    if (!value.is_number_unsigned()) fail("a constraint is named by its position in \"system\", from 0");
+    return value.get<std::size_t>();
+  }
+
+  ConstraintIndices indices(const Node& object, const std::string& key) const {
+    ConstraintIndices result;
+    for (const Node& value : list(object, key)) result.push_back(index(value));
+    return result;
+  }
+
+  Relation relation(const Node& entry) const {
+    for (const auto& [known, name] : relation_names) {
+      if (text(entry, "relation") == name) return known;
+    }
+    fail("\"relation\" must be >, >=, = or !=");
+  }
+
+  Reader::ScaledPolynomial term(const Node& object, const std::string& key) {
+    return reader_.polynomial(decode_source(source_.name + ": " + key, text(object, key)));
+  }
+
+  Polynomial polynomial(const Node& object, const std::string& key) {
+    const auto [numerator, denominator] = term(object, key);
+    if (!denominator.is_one()) fail("\"" + key + "\" must have integer coefficients");
+    return numerator;
+  }
+
+  Rational weight(const Node& entry) {
+    const auto [numerator, denominator] = term(entry, "weight");
+    if (!numerator.is_constant()) fail("\"weight\" must be a rational number");
+    return {numerator.constant_term(), denominator};
+  }
+
+  const Source& source_;
+  Reader& reader_;
+};
+
+}  // namespace
+
+std::string write_certificate(const Certificate& certificate, const Symbols& symbols) {
+  std::vector<Json> system, squares, multiples;
+  for (const auto& [p, relation] : certificate.system) {
+    system.push_back(Json::object().set("polynomial", write(p, symbols)).set("relation", name_of(relation)));
+  }
+  for (const auto& [weight, base, inequalities] : certificate.squares) {
+    squares.push_back(Json::object()
+                          .set("weight", weight.to_string())
+                          .set("base", write(base, symbols))
+                          .set("inequalities", inequalities));
+  }
+  for (const auto& [weight, multiplier, equation] : certificate.multiples) {
+    multiples.push_back(Json::object()
+                            .set("weight", weight.to_string())
+                            .set("multiplier", write(multiplier, symbols))
+                            .set("equation", equation));
+  }
+  return "{\n  \"format\": " + Json(format_name).text() + ",\n  \"version\": " + Json(format_version).text() +
+         ",\n  \"system\": " + one_to_a_line(system) + ",\n  \"strict\": " + Json(certificate.strict).text() +
+         ",\n  \"squares\": " + one_to_a_line(squares) + ",\n  \"multiples\": " + one_to_a_line(multiples) + "\n}\n";
+}
+
+Certificate read_certificate(const Source& source, Reader& reader) { return CertificateReader(source, reader).read(); }
+
+std::string proved_statement(const ConstraintSystem& system, const Symbols& symbols) {
+  std::set<Variable> variables;
+  std::string names, constraints;
+  for (const auto& [p, relation] : system) {
+    variables.insert(p.variables().begin(), p.variables().end());
+    constraints += (constraints.empty() ? "" : " and ") + write(p, symbols) + " " + name_of(relation) + " 0";
+  }
+  for (const Variable x : variables) names += (names.empty() ? "" : ", ") + write(x, symbols);
+  if (variables.empty()) return "it is false that " + constraints;
+  return "no real " + names + (variables.size() == 1 ? " satisfies " : " satisfy ") + constraints;
+}
+
+}  // namespace thom

@@ -1,0 +1,92 @@
+// thom certify and verify.
+#include "api/certificate_file.hpp"
+#include "api/stopwatch.hpp"
+#include "cli/report.hpp"
+#include "cli/terminal.hpp"
+#include "tarski/certificate/certify.hpp"
+
+namespace thom::cli {
+namespace {
+
+constexpr long default_degree = 10;
+constexpr int limit_status = 3;
+
+constexpr Option certify_options[] = {{"-o", "FILE.json", "where the certificate goes; by default to stdout"},
+                                      {"--degree", "N", "the highest total degree to search; by default 10"}};
+
+ConstraintSystem constraints_of(const Query& query) {
+  if (query.division) throw query.division->error;
+  Formula formula = query.formula;
+  // Beside an assumption, a bound variable might share its name with a free one.
+  while (query.assumption.is_true() && formula.kind() == Formula::Kind::exists) formula = formula.body();
+  if (auto system = as_constraints(query.assumption && formula)) return *system;
+  throw bad_input("certify takes a conjunction of polynomial comparisons");
+}
+
+std::string why_none(const CertificateSearch& search) {
+  std::string message = "no certificate was found up to degree " + std::to_string(search.degree);
+  if (search.end == CertificateSearch::End::size_limit) message += "; the next degree is too large to search";
+  if (search.end == CertificateSearch::End::no_semidefinite_solver) {
+    message += ", by linear programming alone: the library CSDP (libsdp) is not installed";
+  }
+  return message;
+}
+
+// The statement and the file; or why there is none, and the degree that was searched.
+enum Field { found, message, detail };
+
+int run_certify(const Invocation& invocation) {
+  invocation.require_operands(1, 1);
+  const long degree = invocation.integer("--degree", default_degree, 1, 1000);
+  const Stopwatch stopwatch;
+  const auto task = [&](const ProgressSink& /*progress*/) {
+    Reader reader;
+    const ConstraintSystem system =
+        constraints_of(read_query(reader, invocation.operands[0].load(), invocation.settings));
+    const CertificateSearch search = certify(system, degree);
+    if (search.end == CertificateSearch::End::satisfiable)
+      throw bad_input("the system has a solution, which thom solve shows");
+    if (!search.certificate) return Strings{"", why_none(search), std::to_string(search.degree)};
+    return Strings{"yes", proved_statement(system, reader.symbols()),
+                   write_certificate(*search.certificate, reader.symbols())};
+  };
+  const Strings result = run_in_worker(task, invocation.settings.limits, invocation.settings.progress);
+  Json json = Json::object().set("cached", false).set("seconds", stopwatch.seconds());
+  if (result[found].empty()) {
+    complain(result[message]);
+    json.set("message", result[message]).set("degree", Json::verbatim(result[detail]));
+    if (invocation.json) print_line(Json::object().set("status", "error").merge(json).text());
+    return limit_status;
+  }
+  const std::optional<std::string> path = invocation.value("-o");
+  if (path) write_file(*path, result[detail]);
+  if (invocation.json) {
+    std::string one_line = result[detail];
+    std::erase(one_line, '\n');
+    json.set("certificate", Json::verbatim(one_line));
+    print_line(Json::object().set("status", "ok").set("answer", "certified: " + result[message]).merge(json).text());
+  } else {
+    print(path ? "certified: " + result[message] + "\n" : result[detail]);
+  }
+  return 0;
+}
+
+int run_verify(const Invocation& invocation) {
+  invocation.require_operands(1, 1);
+  return report_from_worker(invocation, [&] {
+    const Source source = invocation.operands[0].load();
+    Reader reader;
+    const Certificate certificate = read_certificate(source, reader);
+    if (const auto flaw = find_flaw(certificate)) throw bad_input(source.name + ": the certificate fails: " + *flaw);
+    return Report{"verified: " + proved_statement(certificate.system, reader.symbols())};
+  });
+}
+
+}  // namespace
+
+extern const Command certify_command{"certify", "INPUT -o FILE.json", "an algebraic identity that refutes a system",
+                                     run_certify, certify_options};
+extern const Command verify_command{"verify", "FILE.json", "checks such an identity, and prints what it proves",
+                                    run_verify};
+
+}  // namespace thom::cli

@@ -1,0 +1,85 @@
+#include "cli/commands/algebra/input.hpp"
+
+#include <set>
+
+#include "api/numbers.hpp"
+#include "cli/terminal.hpp"
+#include "lang/formula_walk.hpp"
+#include "tarski/search/satisfy.hpp"
+
+namespace thom::cli {
+
+PolynomialInput::PolynomialInput(const Invocation& invocation) : invocation_(invocation) {
+  for (const Operand& operand : invocation.operands) {
+    operands_.push_back(operand.text == "-" ? reader_.polynomial(operand.load()) : read("<polynomial>", operand.text));
+  }
+  for (const std::string& warning : reader_.take_warnings()) warn(warning);
+}
+
+Reader::ScaledPolynomial PolynomialInput::read(const std::string& name, const std::string& text) {
+  return reader_.polynomial(decode_source(name, text));
+}
+
+std::vector<Polynomial> PolynomialInput::polynomials() const {
+  std::vector<Polynomial> result;
+  result.reserve(size());
+  for (const Reader::ScaledPolynomial& operand : operands_) result.push_back(operand.numerator);
+  return result;
+}
+
+std::vector<Variable> PolynomialInput::variables() const {
+  std::set<Variable> all;
+  for (const Polynomial& p : polynomials()) all.insert(p.variables().begin(), p.variables().end());
+  return {all.begin(), all.end()};
+}
+
+Variable PolynomialInput::main_variable() {
+  if (const auto name = invocation_.value("--var")) return variables_named({*name}, symbols()).at(0);
+  if (const auto x = symbols().find("x")) return *x;
+  if (variables().size() > 1) throw bad_usage("name the main variable with --var");
+  return variables().empty() ? reader_.symbols().free_variable("x") : variables()[0];
+}
+
+Formula PolynomialInput::assumption(Variable x) {
+  Formula all;
+  for (const std::string& text : invocation_.settings.assumptions) {
+    all = all && reader_.query(decode_source("<assumption>", text), Syntax::thom).formula;
+  }
+  if (occurs_free(x, all)) throw bad_input("the assumption must not mention the main variable " + written(x));
+  return all.has_quantifier() ? eliminate(all).answer : all;
+}
+
+std::string PolynomialInput::written(const Polynomial& p, const Integer& denominator) const {
+  return write(p, denominator, symbols(), invocation_.notation);
+}
+
+std::string PolynomialInput::written(const Formula& formula) const {
+  return write(formula, symbols(), invocation_.notation);
+}
+
+std::string PolynomialInput::written(Variable x) const { return write(x, symbols(), invocation_.notation); }
+
+int report_on_polynomials(const Invocation& invocation, std::size_t least, std::size_t most,
+                          Report (*make_report)(const Invocation&, PolynomialInput&)) {
+  invocation.require_operands(least, most);
+  return report_from_worker(invocation, [&] {
+    PolynomialInput input(invocation);
+    return make_report(invocation, input);
+  });
+}
+
+int digits_of(const Invocation& invocation) {
+  return static_cast<int>(invocation.integer("--digits", default_digits, 0, 10'000'000));
+}
+
+void add_line(std::string& text, const std::string& line) { text += text.empty() ? line : "\n" + line; }
+
+Formula readable(const Formula& condition, const Formula& assumption) {
+  if (!within(200 * millisecond, [&] { return is_satisfiable(condition && assumption); }).value_or(true)) {
+    return Formula::constant(false);
+  }
+  return within(500 * millisecond, [&] { return eliminate(condition, {.assumption = assumption}).answer; })
+      .value_or(condition);
+}
+
+}  // namespace thom::cli
