@@ -4,7 +4,9 @@
 #include <unordered_map>
 
 #include "lang/formula_walk.hpp"
+#include "tarski/rewrite/rewrite.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
+#include "tarski/search/linear/polyhedron.hpp"
 #include "tarski/search/portfolio.hpp"
 #include "tarski/search/quantified/game.hpp"
 #include "tarski/search/quantified/pin.hpp"
@@ -16,6 +18,24 @@ namespace {
 
 Answer eliminate_inner_parts(const Formula& formula) {
   return satisfy(map_quantified_parts(formula, [](const Formula& part) { return eliminate(part).answer; })).model;
+}
+
+std::optional<Conclusion> conclude_if_free_of_quantifiers(const Formula& formula) {
+  const Formula open = skolemised(formula);
+  return open.has_quantifier() ? std::nullopt : std::optional(Conclusion{satisfy(open).model});
+}
+
+// For parts that say that a point lies outside the shadow of a polyhedron.
+std::optional<Conclusion> project_polyhedra(const Formula& formula) {
+  return conclude_if_free_of_quantifiers(map_quantified_parts(formula, [](const Formula& part) {
+    const std::optional<Formula> shadow = project_polyhedron(!part.body(), part.bound());
+    return shadow ? !*shadow : part;
+  }));
+}
+
+// Unlike eliminate(), this spends nothing on a short answer.
+std::optional<Conclusion> rewrite_inner_parts(const Formula& formula) {
+  return conclude_if_free_of_quantifiers(rewrite(formula, {}, Reach::quadratic));
 }
 
 // Finds the wanted variables one at a time, so that no elimination has more than one free variable. It gives up at
@@ -75,11 +95,16 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   if (is_linear(open)) {
     if (auto answer = within(5 * millisecond, play)) return {std::move(*answer), "linear game"};
     methods.push_back({"linear game", [&] { return Conclusion{play()}; }, 3});
+    methods.push_back({"projection of polyhedra", [&] { return project_polyhedra(open); }, 3});
   } else {
+    methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }});
+
     methods.push_back({"instantiation", [&] { return instantiate(open); }, 0.5});
-    methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }});
+    methods.push_back(
+        {"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }, 1, millisecond});
   }
-  methods.push_back({"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }});
+  methods.push_back(
+      {"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }, 1, millisecond});
   return first_answer(methods, options);
 }
 

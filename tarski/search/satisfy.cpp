@@ -1,5 +1,6 @@
 #include "tarski/search/satisfy.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <stdexcept>
 
@@ -47,27 +48,39 @@ Answer construct_by_chance(const Presolved& light, const Presolved& deep) {
   }
 }
 
-Decision race_methods(const Presolved& light, const Presolved& deep, const SearchOptions& options) {
-  const auto on = [](const Presolved& problem, auto solve) {
-    return [&problem, solve] { return Conclusion{solve_presolved(problem, solve)}; };
+std::optional<Presolved> deepened(const Presolved& light, Work budget) {
+  return within(budget, [&] { return presolve_deeply(light); });
+}
+
+// If deep presolving has taken too long so far, the methods that want it go on with it in their own time.
+Decision race_methods(const Presolved& light, const std::optional<Presolved>& early, const SearchOptions& options) {
+  const auto deep = [&] { return early ? *early : deepened(light, 300 * millisecond).value_or(light); };
+  const auto on_light = [&](auto solve) {
+    return [&light, solve] { return Conclusion{solve_presolved(light, solve)}; };
   };
   const auto split = [](Splitting how) {
     return [how](const Formula& formula) { return split_products(formula, how); };
   };
   const auto subtropical = [&]() -> std::optional<Conclusion> {
-    const Answer model = solve_presolved(deep, find_subtropical_model);
+    const Answer model = solve_presolved(early ? *early : light, find_subtropical_model);
     return model ? std::optional(Conclusion{model}) : std::nullopt;
   };
-  const Method methods[] = {
-      {"construction by degree", on(deep, construct)},
-      {"construction by terms", on(light, construct_by_terms)},
-      {"refinement of products", on(light, refine_products)},
-      {"splitting of few variables", on(light, split(Splitting::fewest_variables))},
-      {"splitting of signed variables", on(light, split(Splitting::signed_variables))},
-      {"construction by chance", [&] { return Conclusion{construct_by_chance(light, deep)}; }},
-      {"descent", on(light, descend), 0.5},
-      {"subtropical", subtropical, 0.25},
+  // With few variables the cells are few, and construction nearly always wins.
+  const double linearising = free_variables(light.formula).size() <= 6 ? 0.15 : 1;
+  const double descending =
+      std::ranges::all_of(conjuncts_of(light.formula), &Formula::is_atom) ? linearising : 0.3 * linearising;
+  std::vector<Method> methods = {
+      {"construction by degree", [&] { return Conclusion{solve_presolved(deep(), construct)}; }},
+      {"construction by terms", on_light(construct_by_terms), 1, millisecond},
+      {"refinement of products", on_light(refine_products), 1.5 * linearising, millisecond},
+      {"splitting of few variables", on_light(split(Splitting::fewest_variables)), 0.6 * linearising, 2 * millisecond},
+      {"splitting of signed variables", on_light(split(Splitting::signed_variables)), 0.6 * linearising,
+       2 * millisecond},
+      {"descent", on_light(descend), 1.5 * descending, millisecond},
+      {"construction by chance", [&] { return Conclusion{construct_by_chance(light, deep())}; }, 1, 3 * millisecond},
+      {"subtropical", subtropical, 0.25, 3 * millisecond},
   };
+  if (!early || early->formula != light.formula) methods.push_back({"construction as given", on_light(construct), 0.7});
   return first_answer(methods, options);
 }
 
@@ -83,9 +96,9 @@ Decision run_stages(const Formula& formula, const SearchOptions& options) {
   if (auto decision = settle_quickly({formula, {}}, millisecond / 2)) return *decision;
   const Presolved light = presolve(formula);
   if (auto decision = settle_quickly(light, 2 * millisecond)) return *decision;
-  const Presolved deep = within(30 * millisecond, [&] { return presolve_deeply(light); }).value_or(light);
-  if (deep.formula != light.formula) {
-    if (auto decision = settle_quickly(deep, 2 * millisecond)) return *decision;
+  const std::optional<Presolved> deep = deepened(light, 5 * millisecond);
+  if (deep && deep->formula != light.formula) {
+    if (auto decision = settle_quickly(*deep, 2 * millisecond)) return *decision;
   }
   return race_methods(light, deep, options);
 }

@@ -9,7 +9,7 @@
 namespace thom::search {
 namespace {
 
-constexpr Work step_cost = 12;
+constexpr Work step_cost = 16;
 
 // The sequence 1, 1, 2, 1, 1, 2, 4, ..., counted from 1.
 long luby(unsigned long index) {

@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <unordered_map>
 
 #include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
@@ -54,11 +54,14 @@ class Refinement {
 
  private:
   static Product swapped(const Product& product) { return {product.value, product.right, product.left}; }
-  Rational value(Variable x) const { return solver_.value(x); }
+  const Rational& value(Variable x) const { return values_.at(x); }
 
   // Signs come first, and the other kinds only once all signs are right.
   std::vector<Formula> violated_lemmas() {
-    charge(microsecond * static_cast<Work>(abstraction_.products.size()));
+    for (const Product& product : abstraction_.products) {
+      for (const Variable x : {product.value, product.left, product.right}) values_[x] = solver_.value(x);
+      charge(microsecond + 4 * value(product.value).bits());
+    }
     std::vector<Formula> lemmas;
     std::vector<Product> wrong;
     for (const Product& product : abstraction_.products) {
@@ -80,7 +83,7 @@ class Refinement {
     const Sign sign = value(product.left).sign();
     const Rational right = value(product.right), claimed = value(product.value);
     for (const Product& other : multiples_[product.left]) {
-      charge(400);
+      charge(200 + claimed.bits());
       if (sign * (right - value(other.right)).sign() == (claimed - value(other.value)).sign()) continue;
       lemmas.push_back(sign_rule(Polynomial(product.left), Polynomial(product.right) - Polynomial(other.right),
                                  Polynomial(product.value) - Polynomial(other.value)));
@@ -113,6 +116,7 @@ class Refinement {
   Abstraction abstraction_;
   std::map<Variable, std::vector<Product>> multiples_;  // with the key as their left factor
   LinearSolver solver_;
+  std::unordered_map<Variable, Rational> values_;  // of the products and their factors, in the solver's model
 };
 
 }  // namespace

@@ -183,7 +183,7 @@ void Simplex::pivot(RowIndex index, Column entering) {
 }
 
 std::optional<Clause> Simplex::tighten(Column column, Side side, const Perturbed& value, Literal reason) {
-  charge(150);
+  charge(110 + operation_cost(value.standard.bits()));
   ColumnData& data = columns_[column];
   if (data.bounds[side] && !lies_beyond(data.bounds[side]->value, side, value)) return std::nullopt;
   if (const auto& other = data.bounds[opposite(side)]; other && lies_beyond(other->value, side, value)) {

@@ -21,7 +21,7 @@ struct Constraint {
   bool is_atom() const {
     return relation == Relation::less || relation == Relation::equal || relation == Relation::greater;
   }
-  friend auto operator<=>(const Constraint&, const Constraint&) = default;
+  friend bool operator==(const Constraint&, const Constraint&) = default;
 };
 
 bool holds(const Constraint& constraint, Valuation& valuation);

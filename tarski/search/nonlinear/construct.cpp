@@ -87,14 +87,16 @@ class Constructor : private Theory {
 
   Literal literal_for(const Constraint& constraint) {
     if (!constraint.is_atom()) return !literal_for(!constraint);
-    const auto [entry, is_new] = propositions_.try_emplace(constraint);
-    if (is_new) {
-      entry->second = learner_.add_proposition(ClauseLearner::Kind::evaluated);
-      atoms_.resize(entry->second);
-      atoms_.emplace_back(constraint);
-      atoms_at_[valuation_.level(constraint.polynomial)].push_back(entry->second);
+    if (atoms_of_.size() <= constraint.polynomial) atoms_of_.resize(constraint.polynomial + 1);
+    for (const Proposition p : atoms_of_[constraint.polynomial]) {
+      if (atoms_[p] == constraint) return {p, true};
     }
-    return {entry->second, true};
+    const Proposition p = learner_.add_proposition(ClauseLearner::Kind::evaluated);
+    atoms_.resize(p);
+    atoms_.emplace_back(constraint);
+    atoms_of_[constraint.polynomial].push_back(p);
+    atoms_at_[valuation_.level(constraint.polynomial)].push_back(p);
+    return {p, true};
   }
 
   Constraint meaning(Literal literal) const {
@@ -109,12 +111,12 @@ class Constructor : private Theory {
       if (p >= atoms_.size() || !atoms_[p] || atoms_[p]->root) continue;
       const Valuation::Id id = atoms_[p]->polynomial;
       if (valuation_.level(id) < valuation_.size()) continue;
+      charge(20);
       Relation left = Relation::always;
       Clause clause;
-      for (const Sign sign : all_signs) {
-        const auto sibling = propositions_.find({id, only(sign)});
-        if (sibling == propositions_.end() || !learner_.is_assigned(sibling->second)) continue;
-        const Literal literal(sibling->second, learner_.is_true({sibling->second, true}));
+      for (const Proposition sibling : atoms_of_[id]) {
+        if (atoms_[sibling]->root || !learner_.is_assigned(sibling)) continue;
+        const Literal literal(sibling, learner_.is_true({sibling, true}));
         left = left & meaning(literal).relation;
         clause.push_back(!literal);
       }
@@ -246,7 +248,7 @@ class Constructor : private Theory {
   Projector projector_;
   Valuation valuation_;
   std::map<Variable, Literal> switches_;
-  std::map<Constraint, Proposition> propositions_;
+  std::vector<std::vector<Proposition>> atoms_of_;  // by polynomial
   std::vector<std::optional<Constraint>> atoms_;    // by proposition
   std::vector<std::vector<Proposition>> atoms_at_;  // by main variable
   std::vector<int> decided_at_;                     // the learner's level, for each variable with a value
