@@ -1,6 +1,7 @@
 #include "lang/read.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "lang/qepcad/problems.hpp"
 #include "lang/read/fault.hpp"

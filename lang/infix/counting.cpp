@@ -63,7 +63,7 @@ Formula CountingQuantifiers::quantify(std::string_view word, Variable x, const F
 Variable CountingQuantifiers::another(Variable x) { return symbols_.fresh_variable(std::string(symbols_.name(x))); }
 
 Formula CountingQuantifiers::instance(const Formula& body, Variable x, Variable y) {
-  for (const Formula& atom : atoms_of(body)) budget_.spend_on_steps(4 + atom.polynomial().term_count() / 4.0);
+  for (const Formula& atom : atoms_of(body)) budget_.spend_on_steps(5 + atom.polynomial().term_count() / 2.0);
   budget_.spend_on_steps(body.depth());
   return renamed(body, [&](Variable v) { return v == x ? y : v; });
 }

@@ -94,8 +94,10 @@ std::vector<Variable> Interpreter::take_free_variables() {
   std::sort(warnings.begin() + earlier, warnings.end(), [](const auto& a, const auto& b) { return a.cause < b.cause; });
   first_use_ = {};
   context_ = ++contexts_;
-  const std::set<Variable> met = std::exchange(free_, {});
-  return {met.begin(), met.end()};
+  std::vector<Variable> met;
+  for (const auto& entry : std::exchange(free_, {})) met.push_back(symbols_.free_variable(entry.first));
+  std::ranges::sort(met);
+  return met;
 }
 
 Formula Interpreter::formula(const Expression& expression) {
@@ -125,15 +127,14 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
     case Kind::raised_number: return Piecewise(raised_value(expression.text, budget));
     case Kind::name: return name(expression, likely);
     case Kind::call: return call(expression, likely);
-    case Kind::sum: {
-      std::vector<Piecewise> summands;
-      summands.reserve(expression.operands.size());
-      for (const Expression& operand : expression.operands) summands.push_back(term(operand));
+    case Kind::sum:
+    case Kind::opposite:
+    case Kind::product: {
+      SumAccumulator sum(builder);
+      add_summands(expression, false, sum);
       budget.blame(expression.text);
-      return builder.sum(std::move(summands));
+      return std::move(sum).total();
     }
-    case Kind::opposite: return builder.negated(term(expression.operands[0]));
-    case Kind::product: return product(expression);
     case Kind::power: return power(expression);
     case Kind::radical: return builder.square_root(term(expression.operands[0]));
     case Kind::root: throw Fault(expression.text, "`_root_` belongs right after a variable and a comparison");
@@ -150,20 +151,21 @@ Meaning Interpreter::name(const Expression& expression, Sort likely) {
   if (declared) {
     const auto known = declared->find(word);
     if (known == declared->end()) throw Fault(expression.text, quoted(word) + " is not in the list of variables");
-    return Piecewise(known->second);
+    return known->second;
   }
   const auto* binding = bindings_.find(word);
   if (binding == nullptr || binding->frame != bindings_.frame()) {
     if (const auto index = find_definition(word)) return expand(*index, expression, likely);
   }
   if (binding != nullptr) return binding->value;
+  if (const auto met = free_.find(word); met != free_.end()) return met->second;
 
-  const bool is_new = !symbols_.find(word);
+  if (likely == Sort::boolean && !symbols_.find(word)) {
+    warnings.push_back({expression.text, quoted(word) + " stands alone, so it is taken as true or false"});
+  }
   const Variable x = symbols_.free_variable(word, likely);
-  if (free_.insert(x).second && word == expression.text) first_use_.emplace(word, expression.text);
-  if (symbols_.sort(x) == Sort::real) return Piecewise(x);
-  if (is_new) warnings.push_back({expression.text, quoted(word) + " stands alone, so it is taken as true or false"});
-  return boolean_atom(x);
+  if (word == expression.text) first_use_.emplace(word, expression.text);
+  return free_[word] = meaning_of(x, symbols_.sort(x));
 }
 
 Meaning Interpreter::call(const Expression& expression, Sort likely) {
@@ -202,19 +204,34 @@ Meaning Interpreter::expand(std::size_t index, const Expression& use, Sort likel
   return definition.results.emplace(std::move(arguments), std::move(result)).first->second;
 }
 
-Piecewise Interpreter::product(const Expression& expression) {
-  Piecewise result = term(expression.operands[0]);
-  for (std::size_t i = 1; i < expression.operands.size(); ++i) {
-    const Expression& factor = expression.operands[i];
-    const bool divides = factor.kind == Kind::reciprocal;
-    const Piecewise next = term(divides ? factor.operands[0] : factor);
-    builder.budget.blame(factor.text);
-    if (divides && next.constant() == Rational(0) && bindings_.frame() == 0) {
-      warnings.push_back({factor.text, "this divides by zero, which makes its comparison false"});
-    }
-    result = divides ? builder.quotient(result, next) : builder.product(result, next);
+void Interpreter::add_summands(const Expression& expression, bool negative, SumAccumulator& sum) {
+  if (expression.kind == Kind::sum || expression.kind == Kind::opposite) {
+    const NestingLevel level(depth_, expression.text);
+    for (const Expression& operand : expression.operands)
+      add_summands(operand, negative != (expression.kind == Kind::opposite), sum);
+    return;
   }
-  return result;
+  ProductAccumulator product(builder);
+  if (negative) product.negate();
+  add_factors(expression, product);
+  sum.add(std::move(product));
+}
+
+void Interpreter::add_factors(const Expression& expression, ProductAccumulator& product) {
+  builder.budget.spend_on_steps(0.25);
+  if (expression.kind == Kind::number) return product.multiply(builder.budget.number(expression.text));
+  if (expression.kind == Kind::product) {
+    const NestingLevel level(depth_, expression.text);
+    for (const Expression& operand : expression.operands) add_factors(operand, product);
+    return;
+  }
+  const bool divides = expression.kind == Kind::reciprocal;
+  const Piecewise factor = term(divides ? expression.operands[0] : expression);
+  builder.budget.blame(expression.text);
+  if (divides && factor.constant() == Rational(0) && bindings_.frame() == 0) {
+    warnings.push_back({expression.text, "this divides by zero, which makes its comparison false"});
+  }
+  divides ? product.divide(factor) : product.multiply(factor);
 }
 
 Piecewise Interpreter::power(const Expression& expression) {
@@ -229,6 +246,13 @@ Piecewise Interpreter::power(const Expression& expression) {
 }
 
 Formula Interpreter::chain(const Expression& expression) {
+  if (const Expression& last = expression.operands.back(); expression.operands.size() == 2 && last.kind != Kind::root) {
+    SumAccumulator difference(builder);
+    add_summands(expression.operands[0], false, difference);
+    add_summands(last, true, difference);
+    builder.budget.blame(expression.text);
+    return builder.helpers.bind_all(builder.compare_with_zero(std::move(difference).total(), last.link));
+  }
   std::vector<Formula> links;
   Piecewise left = term(expression.operands[0]);
   for (std::size_t i = 1; i < expression.operands.size(); ++i) {

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <map>
 #include <memory>
-#include <set>
 
 #include "lang/infix/counting.hpp"
 #include "lang/infix/parser.hpp"
+#include "lang/read/accumulators.hpp"
 #include "lang/read/bindings.hpp"
-#include "lang/read/term_builder.hpp"
 #include "lang/source.hpp"
 
 namespace thom {
@@ -43,7 +41,7 @@ class Interpreter {
   CountingQuantifiers counting;
   std::vector<Warning> warnings;
   // If set, the only names that there are.
-  std::optional<std::map<std::string, Variable>> declared;
+  std::optional<std::unordered_map<std::string, Piecewise>> declared;
 
  private:
   struct Definition {
@@ -58,7 +56,8 @@ class Interpreter {
   Meaning name(const Expression& expression, Sort likely);
   Meaning call(const Expression& expression, Sort likely);
   Meaning expand(std::size_t index, const Expression& use, Sort likely);
-  Piecewise product(const Expression& expression);
+  void add_summands(const Expression& expression, bool negative, SumAccumulator& sum);
+  void add_factors(const Expression& expression, ProductAccumulator& product);
   Piecewise power(const Expression& expression);
   Formula chain(const Expression& expression);
   Formula root_comparison(const Piecewise& left, Relation relation, const Expression& root);
@@ -73,7 +72,7 @@ class Interpreter {
   long context_ = 0;                            // names the bindings in force
   long contexts_ = 0;
   long depth_ = 0;
-  std::set<Variable> free_;
+  std::unordered_map<std::string, Meaning> free_;                // the free variables met since the last take
   std::unordered_map<std::string, std::string_view> first_use_;  // of each variable's name, since the last take
 };
 

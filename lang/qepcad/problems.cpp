@@ -1,6 +1,7 @@
 #include "lang/qepcad/problems.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "lang/formula_walk.hpp"
 #include "lang/qepcad/commands.hpp"
@@ -101,7 +102,7 @@ class ProblemReader {
       const bool is_free = free > static_cast<long>(declared.size());
       const Variable x = is_free ? symbols_.free_variable(name) : symbols_.fresh_variable(name);
       if (symbols_.sort(x) != Sort::real) throw Fault(name, quoted(name) + " is a Boolean variable in the other input");
-      if (!declared.emplace(name, x).second) throw Fault(name, quoted(name) + " is listed twice");
+      if (!declared.emplace(name, Piecewise(x)).second) throw Fault(name, quoted(name) + " is listed twice");
       if (is_free) problem_.free_variables.push_back(x);
       if (!is_free) unbound_.emplace(name, x);
     }

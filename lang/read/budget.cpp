@@ -24,6 +24,14 @@ double multisets(double kinds, double count) {
   return ways;
 }
 
+double distinct_count(std::vector<Variable> variables) {
+  std::ranges::sort(variables);
+  return std::unique(variables.begin(), variables.end()) - variables.begin();
+}
+
+// Arithmetic on numbers of this length, per word, relative to writing a word.
+double long_arithmetic(double bits) { return 1 + std::sqrt(bits) / 64; }
+
 }  // namespace
 
 void ExpansionBudget::refuse(const std::string& cause) const { throw unsupported(where_, cause); }
@@ -33,7 +41,7 @@ void ExpansionBudget::spend(double words) {
   if (left_ < 0) refuse("written out, this passes the limit on expansion");
 }
 
-double ExpansionBudget::words_of_result(double terms, double bits, double variables, double degree) const {
+double ExpansionBudget::checked_size(double terms, double bits, double variables, double degree) const {
   constexpr double bits_per_digit = 3.33;
   if (degree > limits::degree) refuse("the degree passes the limit of " + std::to_string(limits::degree));
   if (bits > bits_per_digit * limits::digits) {
@@ -44,11 +52,24 @@ double ExpansionBudget::words_of_result(double terms, double bits, double variab
   return words;
 }
 
+void ExpansionBudget::spend_on_monomial(double bits, double degree) {
+  spend(checked_size(1, bits, 0, degree) * long_arithmetic(bits));
+}
+
 Rational ExpansionBudget::number(std::string_view numeral) {
   Rational value = numeral_value(numeral);
   blame(numeral);
-  spend(value.bits() / 8.0);
+  spend_on_monomial(value.bits(), 0);
   return value;
+}
+
+Polynomial ExpansionBudget::polynomial(std::span<const Term> terms) {
+  std::vector<Variable> variables;
+  for (const Term& term : terms) {
+    for (const Power& power : term.powers) variables.push_back(power.variable);
+  }
+  spend(words_per_step + checked_size(terms.size(), 0, distinct_count(std::move(variables)), 0));
+  return Polynomial::from_terms(terms);
 }
 
 Polynomial ExpansionBudget::sum(std::span<const Polynomial> summands) {
@@ -61,9 +82,7 @@ Polynomial ExpansionBudget::sum(std::span<const Polynomial> summands) {
     terms += p.term_count();
     words += words_of(p);
   }
-  std::ranges::sort(variables);
-  const auto distinct = std::unique(variables.begin(), variables.end()) - variables.begin();
-  spend(words_per_step + (words + words_of_result(terms, 0, distinct, 0)) / 2);
+  spend(words_per_step * summands.size() + words + checked_size(terms, 0, distinct_count(std::move(variables)), 0));
   return Polynomial::sum(summands);
 }
 
@@ -81,8 +100,11 @@ Polynomial ExpansionBudget::product(const Polynomial& a, const Polynomial& b) {
     terms = std::min(pairs, multisets(both.size() + 1, degree));
   }
   const double long_multiplication = 1 + bits / 128;
-  spend(words_per_step + words_of_result(terms, bits, variables, degree) + pairs * long_multiplication / 4);
-  return a * b;
+  checked_size(terms, bits, variables, degree);
+  spend(words_per_step + pairs * long_multiplication / 2);
+  Polynomial result = a * b;
+  spend(2 * words_of(result));
+  return result;
 }
 
 Polynomial ExpansionBudget::power(const Polynomial& base, const Integer& exponent) {
@@ -97,9 +119,24 @@ Polynomial ExpansionBudget::power(const Polynomial& base, const Integer& exponen
   const double bits = n * (largest + std::log2(base.term_count()));
   const double variables = base.variables().size();
   const double degree = n * base.total_degree();
-  const double terms = std::min(multisets(base.term_count(), n), multisets(variables + 1, degree));
-  spend(words_per_step + words_of_result(terms, bits, variables, degree) * (1 + base.term_count() / 4.0));
-  return pow(base, exponent.to_long());
+  const auto terms_of_power = [&](double k) {
+    return std::min(multisets(base.term_count(), k), multisets(variables + 1, k * base.total_degree()));
+  };
+  checked_size(terms_of_power(n), bits, variables, degree);
+  if (base.term_count() == 1) {
+    spend_on_monomial(bits, degree);
+    std::vector<Term> terms = base.terms();
+    terms[0].coefficient = pow(terms[0].coefficient, exponent.to_long());
+    for (Power& power : terms[0].powers) power.exponent *= exponent.to_long();
+    return polynomial(terms);
+  }
+  // Squaring pays only where few of its products give new terms.
+  const double half = std::floor(n / 2);
+  if (n > 2 * half || std::pow(terms_of_power(half), 2) > half * base.term_count() * terms_of_power(n)) {
+    return product(power(base, exponent - 1), base);
+  }
+  const Polynomial root = power(base, floor_quotient(exponent, 2));
+  return product(root, root);
 }
 
 Formula ExpansionBudget::atom(const Polynomial& p, Relation relation) {

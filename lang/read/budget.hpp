@@ -22,8 +22,10 @@ class ExpansionBudget {
 
   void spend(double words);
   void spend_on_steps(double steps) { spend(steps * words_per_step); }
+  void spend_on_monomial(double bits, double degree);
 
   Rational number(std::string_view numeral);
+  Polynomial polynomial(std::span<const Term> terms);
   Polynomial sum(std::span<const Polynomial> summands);
   Polynomial product(const Polynomial& a, const Polynomial& b);
   Polynomial power(const Polynomial& base, const Integer& exponent);
@@ -32,8 +34,9 @@ class ExpansionBudget {
   Formula checked(Formula formula) const;
 
  private:
-  static constexpr double words_per_step = 24;
-  double words_of_result(double terms, double bits, double variables, double degree) const;
+  static constexpr double words_per_step = 36;
+  // The words of a polynomial of this shape, if it is within the limits.
+  double checked_size(double terms, double bits, double variables, double degree) const;
 
   double left_ = limits::expansion_words;
   std::string_view where_;

@@ -6,6 +6,15 @@
 
 namespace thom {
 
+Piecewise::Piecewise(const Polynomial& p) {
+  static const Polynomial one = 1;
+  cases.push_back({{}, p, one});
+}
+
+Piecewise::Piecewise(const Rational& value) : Piecewise(Polynomial(value.numerator())) {
+  if (!value.is_integer()) cases[0].denominator = value.denominator();
+}
+
 std::vector<Variable> Piecewise::variables() const {
   std::vector<Variable> all = free_variables(defined);
   const auto add = [&](const std::vector<Variable>& more) { all.insert(all.end(), more.begin(), more.end()); };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lang/formula.hpp"
+#include "lang/symbols.hpp"
 
 namespace thom {
 
@@ -19,8 +20,8 @@ struct Piecewise {
   };
 
   Piecewise() = default;
-  explicit Piecewise(const Rational& value) : cases{{{}, value.numerator(), value.denominator()}} {}
-  explicit Piecewise(const Polynomial& p) : cases{{{}, p, 1}} {}
+  explicit Piecewise(const Rational& value);
+  explicit Piecewise(const Polynomial& p);
   explicit Piecewise(Variable x) : Piecewise(Polynomial(x)) {}
 
   // A polynomial with rational coefficients, defined everywhere.
@@ -46,5 +47,8 @@ struct MeaningHash {
 
 // How a Boolean variable appears in a formula.
 inline Formula boolean_atom(Variable b) { return Formula::atom(Polynomial(b), Relation::greater); }
+inline Meaning meaning_of(Variable x, Sort sort) {
+  return sort == Sort::boolean ? Meaning(boolean_atom(x)) : Meaning(Piecewise(x));
+}
 
 }  // namespace thom

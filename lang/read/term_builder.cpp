@@ -91,7 +91,7 @@ Piecewise TermBuilder::power(Piecewise base, const Integer& exponent) {
 
 Piecewise TermBuilder::quotient(const Piecewise& dividend, const Piecewise& divisor) {
   Piecewise reciprocal = divisor;
-  reciprocal.defined = compare(divisor, Relation::not_equal, zero());
+  reciprocal.defined = compare_with_zero(divisor, Relation::not_equal);
   for (Case& piece : reciprocal.cases) {
     std::swap(piece.numerator, piece.denominator);
     if (piece.denominator.is_zero()) piece.denominator = 1;  // where the quotient is undefined anyway
@@ -115,10 +115,10 @@ Piecewise TermBuilder::square_root(const Piecewise& radicand) {
     if (root * root == *value) return Piecewise(root);
   }
   Piecewise root(helpers.define([&](const Piecewise& h) {
-    return compare(h, Relation::greater_equal, zero()) &&
+    return compare_with_zero(h, Relation::greater_equal) &&
            compare(product(h, h), Relation::equal, taken_as_defined(radicand));
   }));
-  root.defined = compare(radicand, Relation::greater_equal, zero());
+  root.defined = compare_with_zero(radicand, Relation::greater_equal);
   return root;
 }
 
@@ -137,7 +137,7 @@ Piecewise TermBuilder::choice(const Formula& condition, const Piecewise& then, c
 }
 
 Piecewise TermBuilder::absolute(const Piecewise& term) {
-  return choice(compare(taken_as_defined(term), Relation::greater_equal, zero()), term, negated(term));
+  return choice(compare_with_zero(taken_as_defined(term), Relation::greater_equal), term, negated(term));
 }
 
 Piecewise TermBuilder::extreme(const std::vector<Piecewise>& terms, Relation side) {
@@ -183,15 +183,17 @@ Formula TermBuilder::sign_condition(const Case& fraction, Relation relation) {
 }
 
 Formula TermBuilder::compare(const Piecewise& a, Relation relation, const Piecewise& b) {
-  if (a.is_polynomial() && b.is_polynomial()) {
-    const bool against_zero = b.cases[0].numerator.is_zero();
-    return sign_condition(against_zero ? a.cases[0] : polynomial_sum({a, negated(b)}).cases[0], relation);
-  }
-  const Piecewise difference = combine(a, negated(b), [&](const Case& p, const Case& q) { return fraction_sum(p, q); });
+  if (a.is_polynomial() && b.is_polynomial()) return compare_with_zero(polynomial_sum({a, negated(b)}), relation);
+  const auto add = [&](const Case& p, const Case& q) { return fraction_sum(p, q); };
+  return compare_with_zero(combine(a, negated(b), add), relation);
+}
+
+Formula TermBuilder::compare_with_zero(const Piecewise& term, Relation relation) {
+  if (term.is_polynomial()) return sign_condition(term.cases[0], relation);
   std::vector<Formula> cases;
-  cases.reserve(difference.cases.size());
-  for (const Case& piece : difference.cases) cases.push_back(piece.guard && sign_condition(piece, relation));
-  return budget.checked(difference.defined && Formula::any_of(std::move(cases)));
+  cases.reserve(term.cases.size());
+  for (const Case& piece : term.cases) cases.push_back(piece.guard && sign_condition(piece, relation));
+  return budget.checked(term.defined && Formula::any_of(std::move(cases)));
 }
 
 Piecewise TermBuilder::combine(Piecewise a, Piecewise b,
@@ -217,7 +219,7 @@ Piecewise TermBuilder::combine(Piecewise a, Piecewise b,
 // The helper is zero where the term is undefined, so that it has one value everywhere.
 Piecewise TermBuilder::named(const Piecewise& term) {
   Piecewise name(helpers.define([&](const Piecewise& h) {
-    return compare(h, Relation::equal, term) || (!term.defined && compare(h, Relation::equal, zero()));
+    return compare(h, Relation::equal, term) || (!term.defined && compare_with_zero(h, Relation::equal));
   }));
   name.defined = term.defined;
   return name;

@@ -28,6 +28,7 @@ class TermBuilder {
 
   // False where a term is undefined. Helpers are left free.
   Formula compare(const Piecewise& a, Relation relation, const Piecewise& b);
+  Formula compare_with_zero(const Piecewise& term, Relation relation);
 
   ExpansionBudget budget;
   Helpers helpers;

@@ -63,10 +63,10 @@ Meaning choice(TermBuilder& builder, Values& values) {
   return builder.choice(condition, std::get<Piecewise>(values[1]), std::get<Piecewise>(values[2]));
 }
 
-template <Piecewise (TermBuilder::*operation)(const Piecewise&, const Piecewise&)>
-Meaning from_the_left(TermBuilder& builder, Values& values) {
+Meaning quotient(TermBuilder& builder, Values& values) {
   Piecewise result = std::move(std::get<Piecewise>(values[0]));
-  for (std::size_t i = 1; i < values.size(); ++i) result = (builder.*operation)(result, std::get<Piecewise>(values[i]));
+  for (std::size_t i = 1; i < values.size(); ++i)
+    result = builder.total_quotient(result, std::get<Piecewise>(values[i]));
   return result;
 }
 
@@ -88,7 +88,6 @@ Meaning extreme(TermBuilder& builder, Values& values) {
 constexpr std::size_t many = std::numeric_limits<std::size_t>::max();
 
 constexpr std::pair<std::string_view, SmtOperator> operators[] = {
-    {"*", {1, many, Sort::real, false, from_the_left<&TermBuilder::product>}},
     {"=", {2, many, std::nullopt, false, chain<Relation::equal>}},
     {"<", {2, many, Sort::real, false, chain<Relation::less>}},
     {">", {2, many, Sort::real, false, chain<Relation::greater>}},
@@ -97,7 +96,7 @@ constexpr std::pair<std::string_view, SmtOperator> operators[] = {
     {"and", {0, many, Sort::boolean, false, conjunction}},
     {"or", {0, many, Sort::boolean, false, disjunction}},
     {"not", {1, 1, Sort::boolean, false, negation}},
-    {"/", {2, many, Sort::real, false, from_the_left<&TermBuilder::total_quotient>}},
+    {"/", {2, many, Sort::real, false, quotient}},
     {"=>", {2, many, Sort::boolean, false, implies}},
     {"ite", {3, 3, std::nullopt, true, choice}},
     {"xor", {1, many, Sort::boolean, false, exclusive_or}},
@@ -118,6 +117,12 @@ constexpr std::pair<std::string_view, SmtOperator> operators[] = {
 const SmtOperator* find_smt_operator(std::string_view name) {
   const auto* found = std::ranges::find(operators, name, &std::pair<std::string_view, SmtOperator>::first);
   return found == std::end(operators) ? nullptr : &found->second;
+}
+
+Relation smt_order(std::string_view name) {
+  if (name == "<" || name == "<=") return name == "<" ? Relation::less : Relation::less_equal;
+  if (name == ">" || name == ">=") return name == ">" ? Relation::greater : Relation::greater_equal;
+  return Relation::never;
 }
 
 std::optional<std::string_view> foreign_theory(std::string_view name) {

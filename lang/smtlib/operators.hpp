@@ -1,4 +1,4 @@
-// The function symbols of SMT-LIB's theories Core and Reals, and common extensions, apart from + and -.
+// The function symbols of SMT-LIB's theories Core and Reals, and common extensions, apart from +, - and *.
 #pragma once
 
 #include <optional>
@@ -18,6 +18,9 @@ struct SmtOperator {
 };
 
 const SmtOperator* find_smt_operator(std::string_view name);
+
+// The relation of <, <=, > or >=, and `never` for any other name.
+Relation smt_order(std::string_view name);
 
 // For a sort or symbol of another theory: "integers", "arrays" and so on.
 std::optional<std::string_view> foreign_theory(std::string_view name);

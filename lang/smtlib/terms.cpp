@@ -11,10 +11,6 @@ namespace {
 
 Sort sort_of(const Meaning& value) { return std::holds_alternative<Formula>(value) ? Sort::boolean : Sort::real; }
 
-Meaning value_of_variable(Variable x, Sort sort) {
-  return sort == Sort::boolean ? Meaning(boolean_atom(x)) : Meaning(Piecewise(x));
-}
-
 // The symbol that an application, or an indexed name such as (_ BitVec 8), is about.
 const Sexpr& principal(const Sexpr& expression) {
   const Sexpr* inner = &expression;
@@ -89,7 +85,7 @@ void SmtTerms::declare(const Sexpr& name, const Sexpr& sort_name) {
   const Sort wanted = sort(sort_name);
   const Variable x = symbols_.free_variable(text, wanted);
   if (symbols_.sort(x) != wanted) throw Fault(name.text, quoted(text) + " has another sort in the other input");
-  add_constant({Name::Kind::variable, text, x}, value_of_variable(x, wanted));
+  add_constant({Name::Kind::variable, text, x}, meaning_of(x, wanted));
 }
 
 void SmtTerms::define(const Sexpr& name, const std::vector<Sexpr>& parameters, const Sexpr& sort_name,
@@ -107,7 +103,7 @@ void SmtTerms::define(const Sexpr& name, const std::vector<Sexpr>& parameters, c
     const Sort own = sort(parameter.items[1]);
     const auto [placeholder, is_new] = placeholders_.try_emplace({arguments.size(), own});
     if (is_new) placeholder->second = symbols_.fresh_variable("p", own);
-    arguments.push_back(value_of_variable(placeholder->second, own));
+    arguments.push_back(meaning_of(placeholder->second, own));
     function->parameters.emplace_back(parameter.items[0].name(), own);
     bindings_.bind(parameter.items[0].name(), arguments.back());
   }
@@ -185,11 +181,14 @@ Meaning SmtTerms::evaluate(const Sexpr& term) {
     const auto function = functions_.find(std::string(term.items[0].name()));
     if (function != functions_.end()) return call(term, *function->second);
   }
-  if (head != "+" && head != "-") return builtin(term);
-  std::vector<Piecewise> summands;
-  add_summands(term, false, summands);
+  const Relation order = term.items.size() == 3 ? smt_order(head) : Relation::never;
+  if (head != "+" && head != "-" && head != "*" && order == Relation::never) return builtin(term);
+  SumAccumulator sum(builder_);
+  add_summands(order == Relation::never ? term : term.items[1], false, sum);
+  if (order != Relation::never) add_summands(term.items[2], true, sum);
   builder_.budget.blame(term.text);
-  return summands.size() == 1 ? std::move(summands[0]) : builder_.sum(std::move(summands));
+  if (order == Relation::never) return std::move(sum).total();
+  return builder_.compare_with_zero(std::move(sum).total(), order);
 }
 
 Meaning SmtTerms::leaf(const Sexpr& term) {
@@ -202,22 +201,43 @@ Meaning SmtTerms::leaf(const Sexpr& term) {
   if (functions_.contains(std::string(name))) throw Fault(term.text, quoted(name) + " needs arguments");
   if (!declares_on_use_ || is_digit(term.text[0]) || term.text[0] == '#') throw unknown(term, "constant");
   const Variable x = symbols_.free_variable(name);
-  add_constant({Name::Kind::variable, std::string(name), x}, value_of_variable(x, symbols_.sort(x)));
+  add_constant({Name::Kind::variable, std::string(name), x}, meaning_of(x, symbols_.sort(x)));
   return value_of(names_.back());
 }
 
-// Nested sums are added at once, since adding them in pairs would take quadratic time.
-void SmtTerms::add_summands(const Sexpr& term, bool negative, std::vector<Piecewise>& summands) {
+void SmtTerms::add_summands(const Sexpr& term, bool negative, SumAccumulator& sum) {
+  const std::string_view head = term.head();
+  if (head != "+" && head != "-") {
+    ProductAccumulator product(builder_);
+    if (negative) product.negate();
+    add_factors(term, product);
+    return sum.add(std::move(product));
+  }
+  const NestingLevel level(depth_, term.text);
   if (term.items.size() < 2) throw wrong_count(term, 1, 2);
   for (std::size_t i = 1; i < term.items.size(); ++i) {
-    const Sexpr& item = term.items[i];
-    const bool subtracted = negative != (term.head() == "-" && (i > 1 || term.items.size() == 2));
-    if (item.head() == "+" || item.head() == "-") {
-      const NestingLevel level(depth_, item.text);
-      add_summands(item, subtracted, summands);
-    } else {
-      summands.push_back(subtracted ? builder_.negated(real(item)) : real(item));
-    }
+    add_summands(term.items[i], negative != (head == "-" && (i > 1 || term.items.size() == 2)), sum);
+  }
+}
+
+void SmtTerms::add_factors(const Sexpr& term, ProductAccumulator& product) {
+  const std::string_view head = term.head();
+  const std::vector<Sexpr>& items = term.items;
+  builder_.budget.spend_on_steps(0.25);
+  if (term.kind == SmtToken::Kind::number) return product.multiply(builder_.budget.number(term.text));
+  const NestingLevel level(depth_, term.text);
+  const bool divides_by_number = head == "/" && items.size() == 3 && items[2].kind == SmtToken::Kind::number;
+  if (head == "*") {
+    if (items.size() < 2) throw wrong_count(term, 1, 2);
+    for (std::size_t i = 1; i < items.size(); ++i) add_factors(items[i], product);
+  } else if (head == "-" && items.size() == 2) {
+    product.negate();
+    add_factors(items[1], product);
+  } else if (const Rational divisor = divides_by_number ? builder_.budget.number(items[2].text) : 0; divisor != 0) {
+    product.multiply(1 / divisor);
+    add_factors(items[1], product);
+  } else {
+    product.multiply(real(term));
   }
 }
 
@@ -240,7 +260,7 @@ Meaning SmtTerms::quantifier(const Sexpr& term) {
   for (const Sexpr& pair : distinct_pairs(term.items[1].list(), "(name sort)")) {
     const Sort own = sort(pair.items[1]);
     bound.push_back(symbols_.fresh_variable(pair.items[0].name(), own));
-    bindings_.bind(pair.items[0].name(), value_of_variable(bound.back(), own));
+    bindings_.bind(pair.items[0].name(), meaning_of(bound.back(), own));
   }
   const Formula body = formula(term.items[2]);
   if (bound.empty()) return body;

@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "lang/read/accumulators.hpp"
 #include "lang/read/bindings.hpp"
-#include "lang/read/term_builder.hpp"
 #include "lang/smtlib/sexpr.hpp"
 
 namespace thom {
@@ -66,7 +66,8 @@ class SmtTerms {
   Meaning call(const Sexpr& term, Function& function);
   Meaning apply(Function& function, const std::vector<Meaning>& arguments);
   Meaning builtin(const Sexpr& term);
-  void add_summands(const Sexpr& term, bool negative, std::vector<Piecewise>& summands);
+  void add_summands(const Sexpr& term, bool negative, SumAccumulator& sum);
+  void add_factors(const Sexpr& term, ProductAccumulator& product);
 
   Symbols& symbols_;
   TermBuilder& builder_;
