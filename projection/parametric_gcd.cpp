@@ -56,13 +56,14 @@ class GcdSplitter {
 
   Polynomial primitive_part(const Polynomial& p) const { return exact_quotient(p, content_in(p, x_)); }
 
-  // The irreducible factors of p that may vanish.
-  static std::vector<Polynomial> open_factors(const Polynomial& p, const ComplexSystem& known) {
-    std::vector<Polynomial> factors;
-    for (const Factor& part : factor(p).factors) {
-      if (may_be_solvable(known.with_zero(part.base))) factors.push_back(part.base);
+  // The product of the irreducible factors of p that may vanish. It vanishes just where p does.
+  static Polynomial open_part(const Polynomial& p, const ComplexSystem& known) {
+    const Polynomial rest = known.reduced(p);
+    Polynomial product = rest.is_zero() ? 0 : 1;
+    for (const Factor& part : factor(rest).factors) {
+      if (may_be_solvable(known.with_zero(part.base))) product *= part.base;
     }
-    return factors;
+    return product;
   }
 
   // Hands on the case p = 0, and leaves the other in `known`; false if there is no other.
@@ -72,8 +73,7 @@ class GcdSplitter {
       where_zero(known.with_zero(p));
       return false;
     }
-    Polynomial product = 1;
-    for (const Polynomial& part : open_factors(known.reduced(p), known)) product *= part;
+    const Polynomial product = open_part(p, known);
     if (product == 1) return true;
     where_zero(known.with_zero(product));
     known.nonzeros.push_back(product);
@@ -106,14 +106,15 @@ class GcdSplitter {
     return divisor;
   }
 
-  // Without the conditions that follow from the assumption and the others.
+  // Each condition is simplified by the assumption and the others, or dropped if it follows from them.
   ComplexSystem own_conditions(ComplexSystem known) const {
     for (const bool are_zeros : {false, true}) {
       std::vector<Polynomial>& list = are_zeros ? known.zeros : known.nonzeros;
       for (std::size_t i = (are_zeros ? assumption_.zeros : assumption_.nonzeros).size(); i < list.size();) {
         const Polynomial p = list[i];
         list.erase(list.begin() + i);
-        if (may_be_solvable(are_zeros ? known.with_nonzero(p) : known.with_zero(p))) list.insert(list.begin() + i++, p);
+        if (!may_be_solvable(are_zeros ? known.with_nonzero(p) : known.with_zero(p))) continue;
+        list.insert(list.begin() + i++, std::min(p, open_part(p, known)));
       }
     }
     return {{known.zeros.begin() + std::ssize(assumption_.zeros), known.zeros.end()},

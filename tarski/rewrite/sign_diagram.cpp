@@ -49,7 +49,7 @@ SignDiagrams::Set SignDiagrams::combine(Operation operation, Set a, Set b) {
   }
   auto& known = combined_[static_cast<std::size_t>(operation)];
   if (const auto found = known.find(key_of(a, b)); found != known.end()) return found->second;
-  charge(400);
+  charge(combined_[0].size() < 100000 ? 500 : 2000);  // large tables miss the cache
   const std::size_t position = std::min(nodes_[a].position, nodes_[b].position);
   const Branches left = split(a, position), right = split(b, position);
   Branches branches{};

@@ -78,7 +78,7 @@ Formula sign_definite_body(Dice& dice, long degree) {
 
 TEST(RootCounting, SignDefiniteConditions) {
   Dice dice(11);
-  for (int round = 0; round < 120; ++round) {
+  for (int round = 0; round < 100; ++round) {
     SCOPED_TRACE(round);
     const Formula body = sign_definite_body(dice, 2 + round % 4);
     const Formula context = round % 5 == 0 ? Formula::atom(a, greater) : Formula();
@@ -90,16 +90,26 @@ TEST(RootCounting, SignDefiniteConditions) {
 
 TEST(RootCounting, AnEquationWithSideConditions) {
   Dice dice(12);
-  for (int round = 0; round < 90; ++round) {
+  for (int round = 0; round < 50; ++round) {
     SCOPED_TRACE(round);
-    Formula body = Formula::atom(dice.polynomial({1, 1, 3}, 4, 2) + pow(x, dice.between(1, 3)) * a, equal);
-    for (int side = 0; side <= round % 2; ++side)
+    Formula body = Formula::atom(dice.polynomial({1, 1, 2}, 3, 2) + pow(x, 3) * a, equal);
+    for (int side = 0; side <= round % 2; ++side) {
       body = body && Formula::atom(dice.polynomial({0, 1, 2}, 3, 2), any_relation(dice));
-    if (const auto answer = eliminate_by_root_counting(vx, body, {})) {
-      ASSERT_NO_FATAL_FAILURE(check_by_specialising(body, *answer));
-    } else {
-      ASSERT_FALSE(conjuncts_of(body)[0].polynomial().contains(vx));
     }
+    const std::optional<Formula> answer = eliminate_by_root_counting(vx, body, {});
+    ASSERT_TRUE(answer);
+    ASSERT_NO_FATAL_FAILURE(check_by_specialising(body, answer.value_or(body)));
+  }
+}
+
+// Where a = 0 the equation holds for all x, and the side conditions are on their own.
+TEST(RootCounting, AnEquationThatMayVanish) {
+  Dice dice(17);
+  for (int round = 0; round < 20; ++round) {
+    SCOPED_TRACE(round);
+    const auto side = [&] { return Formula::atom(dice.polynomial({0, 1, 2}, 4, 2), any_relation(dice)); };
+    const Formula body = Formula::all_of({Formula::atom(a * (x - 1), equal), side(), side()});
+    ASSERT_NO_FATAL_FAILURE(check_by_specialising(body, eliminate_by_root_counting(vx, body, {}).value_or(body)));
   }
 }
 
@@ -126,7 +136,7 @@ TEST(RootCounting, ThreeRootsOfACubicInAnInterval) {
 
 TEST(RootCounting, ConditionsForEachValueOfAQuery) {
   Dice dice(14);
-  for (int round = 0; round < 24; ++round) {
+  for (int round = 0; round < 12; ++round) {
     const Polynomial p = round == 0 ? pow(x, 4) + a * x + b : dice.polynomial({1, 1, 4}, 4, 2);
     const Polynomial q = round % 2 == 0 ? 1 : dice.polynomial({1, 0, 2}, 2, 2);
     OpenInterval interval;

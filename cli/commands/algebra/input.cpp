@@ -34,10 +34,13 @@ std::vector<Variable> PolynomialInput::variables() const {
 }
 
 Variable PolynomialInput::main_variable() {
-  if (const auto name = invocation_.value("--var")) return variables_named({*name}, symbols()).at(0);
-  if (const auto x = symbols().find("x")) return *x;
-  if (variables().size() > 1) throw bad_usage("name the main variable with --var");
-  return variables().empty() ? reader_.symbols().free_variable("x") : variables()[0];
+  const std::optional<std::string> name = invocation_.value("--var");
+  main_variable_ = name ? variables_named({*name}, symbols()).at(0) : symbols().find("x");
+  if (!main_variable_) {
+    if (variables().size() > 1) throw bad_usage("name the main variable with --var");
+    main_variable_ = variables().empty() ? reader_.symbols().free_variable("x") : variables()[0];
+  }
+  return *main_variable_;
 }
 
 Formula PolynomialInput::assumption(Variable x) {
@@ -50,7 +53,18 @@ Formula PolynomialInput::assumption(Variable x) {
 }
 
 std::string PolynomialInput::written(const Polynomial& p, const Integer& denominator) const {
-  return write(p, denominator, symbols(), invocation_.notation);
+  const auto as_it_is = [&](const Polynomial& part) {
+    return write(part, denominator, symbols(), invocation_.notation);
+  };
+  if (!main_variable_ || p.is_zero() || invocation_.notation == Notation::smtlib) return as_it_is(p);
+  const std::vector<Polynomial> coefficients = p.coefficients(*main_variable_);
+  std::string text;
+  for (long power = std::ssize(coefficients) - 1; power >= 0; --power) {
+    if (coefficients[power].is_zero()) continue;
+    const std::string terms = as_it_is(coefficients[power] * Polynomial(*main_variable_, power));
+    text += text.empty() ? terms : terms.starts_with('-') ? " - " + terms.substr(1) : " + " + terms;
+  }
+  return text;
 }
 
 std::string PolynomialInput::written(const Formula& formula) const {

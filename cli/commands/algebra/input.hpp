@@ -30,7 +30,7 @@ class PolynomialInput {
   Reader::ScaledPolynomial read(const std::string& name, const std::string& text);
 
   const Symbols& symbols() const { return reader_.symbols(); }
-  // In the notation that was asked for.
+  // In the notation that was asked for, and by falling powers of the main variable.
   std::string written(const Polynomial& p, const Integer& denominator = 1) const;
   std::string written(const Formula& formula) const;
   std::string written(Variable x) const;
@@ -39,6 +39,7 @@ class PolynomialInput {
   const Invocation& invocation_;
   Reader reader_;
   std::vector<Reader::ScaledPolynomial> operands_;
+  std::optional<Variable> main_variable_;  // once it was asked for
 };
 
 // Reads the operands and makes the report under the limits, and prints it.
