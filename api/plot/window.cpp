@@ -63,8 +63,7 @@ void add_turns(const Columns& columns, Range range, Landmarks& marks) {
       }
     }
   }
-  const auto [least, most] = std::ranges::minmax_element(marks.ys);
-  if (marks.ys.empty() || *least == *most) marks.ys.insert(marks.ys.end(), middles.begin(), middles.end());
+  if (marks.ys.empty()) marks.ys = middles;
 }
 
 bool is_bounded(const Columns& columns) {
@@ -113,8 +112,8 @@ Figure::Window choose_window(const Columns& columns, bool is_line, const FigureO
   Range y = widened(hull(marks.ys), x.span());
   require_drawable(y);
   // Similar scales are made equal, so that circles are round.
-  if (!options.x && y.span() < 2.5 * x.span() && x.span() < y.span()) x = with_span(x, y.span());
-  if (x.span() < 2.5 * y.span() && y.span() < x.span()) y = with_span(y, x.span());
+  if (!options.x && y.span() < 2 * zoom * x.span() && x.span() < y.span()) x = with_span(x, y.span());
+  if (x.span() <= 2 * zoom * y.span() && y.span() < x.span()) y = with_span(y, x.span());
   return {x, y};
 }
 
