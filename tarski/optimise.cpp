@@ -4,7 +4,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
-#include "tarski/search/linear/model_projection.hpp"
+#include "tarski/search/linear/products.hpp"
 #include "tarski/search/quantified/pin.hpp"
 #include "tarski/search/quantified/prenex.hpp"
 
@@ -22,42 +22,21 @@ std::vector<Variable> variables_except(const Formula& formula, const std::vector
   return variables;
 }
 
-// For a linear graph without quantifiers: values that it takes, with the same bound as all of them. Each model is
-// widened to an interval of values, and the next must beat that interval.
+// For a linear graph without quantifiers: the values that it reaches or beats. Each model is pushed as far as its own
+// atoms allow, and the next must be better.
 Formula best_linear_values(const Formula& graph, Variable value, Goal goal) {
-  const std::vector<Variable> variables = free_variables(graph), others = variables_except(graph, {value});
-  const std::vector<Formula> atoms = atoms_of(graph);
+  using search::Simplex;
   search::LinearSolver solver;
   solver.require(graph);
-  Formula best = Formula::constant(false);
+  Formula reached = Formula::constant(false);
   while (solver.solve() == search::Verdict::satisfiable) {
-    const Model model = solver.model(variables);
-    std::vector<Formula> true_atoms = atoms;
-    std::erase_if(true_atoms, [&](const Formula& atom) { return !model.satisfies(atom); });
-    const std::vector<Formula> interval = search::project_around(model, std::move(true_atoms), others);
-    std::vector<Formula> improvements;
-    for (const Formula& atom : interval) {
-      const Relation side =
-          atom.relation() == Relation::not_equal ? only(model.sign_of(atom.polynomial())) : atom.relation();
-      if (implies(better(goal), side)) continue;
-      improvements.push_back(Formula::atom(atom.polynomial(), ~(side | mirrored(better(goal)))));
-    }
-    best = Formula::all_of(interval);
-    solver.require(Formula::any_of(improvements));
+    const auto extreme = solver.extreme(value, goal == Goal::minimum ? Simplex::lower : Simplex::upper);
+    if (!extreme) return Formula::constant(true);
+    const Relation worse = extreme->infinitesimal.is_zero() ? ~better(goal) : mirrored(better(goal));
+    reached = Formula::atom(search::offset(value, extreme->standard), worse);
+    solver.require(!reached);
   }
-  return best;
-}
-
-// A formula in the objective's value alone, whose bound is that of the objective, and attained if that is.
-Formula best_values(const Objective& objective, const SearchOptions& options) {
-  const Formula graph = search::skolemised(objective.graph, successor(objective.value));
-  if (!graph.has_quantifier() && search::is_linear(graph)) {
-    return best_linear_values(graph, objective.value, objective.goal);
-  }
-  EliminationOptions elimination;
-  elimination.jobs = options.jobs;
-  elimination.progress = options.progress;
-  return eliminate(Formula::exists(variables_except(graph, {objective.value}), graph), elimination).answer;
+  return reached;
 }
 
 // Walks the line of the one variable from the better end, to the first place where the formula holds.
@@ -93,38 +72,91 @@ Optimum bound_of(const Formula& values, Variable value, Goal goal) {
   return {Kind::infeasible};
 }
 
+// The graph with `other` in place of the value, and in this relation to it.
+Formula compared(const Formula& graph, Variable value, Variable other, Relation relation) {
+  return renamed(graph, [&](Variable x) { return x == value ? other : x; }) &&
+         Formula::atom(Polynomial(other) - Polynomial(value), relation);
+}
+
+// What holds wherever a bound is attained. If one equation gives the value as a polynomial, its derivative vanishes
+// in each variable that is otherwise held only by strict inequalities.
+Formula stationarity(const Formula& graph, Variable value) {
+  std::optional<Polynomial> equation;
+  std::vector<Formula> holding;
+  for (const Formula& part : conjuncts_of(graph)) {
+    const bool defines = !equation && part.is_atom() && part.relation() == Relation::equal &&
+                         part.polynomial().degree(value) == 1 && part.polynomial().coefficient(value, 1).is_constant();
+    if (defines) {
+      equation = part.polynomial();
+    } else if (!part.is_atom() || admits(part.relation(), Sign::zero)) {
+      holding.push_back(part);
+    }
+  }
+  const Formula held = Formula::all_of(holding);
+  std::vector<Formula> conditions;
+  if (!equation || occurs_free(value, held)) return {};
+  for (const Variable x : equation->variables()) {
+    if (x != value && !occurs_free(x, held))
+      conditions.push_back(Formula::atom(equation->derivative(x), Relation::equal));
+  }
+  return Formula::all_of(conditions);
+}
+
 }  // namespace
 
+// The set of all values tells whether the bound is attained. The set of those that can be beaten does not, but its
+// elimination needs no equation for the value, and is often far cheaper. The two race.
 Optimum optimise(const Objective& objective, const SearchOptions& options) {
-  Optimum optimum = bound_of(best_values(objective, options), objective.value, objective.goal);
-  if (optimum.kind == Kind::attained) {
-    optimum.point = decide(objective.graph && search::equals(*optimum.bound), options).model.value();
+  const Variable value = objective.value;
+  const Formula graph = search::skolemised(objective.graph, successor(value));
+  const auto point_at = [&](const AlgebraicNumber& bound) {
+    return decide(graph && stationarity(graph, value) && search::equals(bound), {1, options.progress}).model;
+  };
+  const auto values_of = [&](const Formula& formula) {
+    const Formula question = Formula::exists(variables_except(formula, {value}), formula);
+    return eliminate(question, {.progress = options.progress}).answer;
+  };
+  const auto from_values = [&](const Formula& values) {
+    Optimum optimum = bound_of(values, value, objective.goal);
+    if (optimum.kind == Kind::attained) optimum.point = point_at(*optimum.bound).value();
+    return optimum;
+  };
+  if (!graph.has_quantifier() && search::is_linear(graph)) {
+    return from_values(best_linear_values(graph, value, objective.goal));
   }
-  return optimum;
+  std::optional<Optimum> by_values, by_beaten_values;
+  const auto take_values = [&] {
+    by_values = from_values(values_of(graph));
+    return true;
+  };
+  const auto take_beaten_values = [&] {
+    const Variable other = std::max(first_unused_variable(graph), successor(value));
+    Optimum optimum = bound_of(values_of(compared(graph, value, other, better(objective.goal))), value, objective.goal);
+    if (optimum.bound) optimum.point = point_at(*optimum.bound);
+    if (optimum.point) optimum.kind = Kind::attained;
+    by_beaten_values = std::move(optimum);
+    return true;
+  };
+  const Attempt attempts[] = {{"values", take_values}, {"beaten values", take_beaten_values, 1, 5 * millisecond}};
+  return race(attempts, options.jobs).winner == 0 ? *by_values : *by_beaten_values;
 }
 
 // The variables are eliminated once, for the half-line of the values that can be reached or beaten.
 ParametricOptimum optimise(const Objective& objective, const std::vector<Variable>& parameters,
                            const EliminationOptions& options) {
   const Variable value = objective.value;
-  Variable other = std::max({first_unused_variable(objective.graph && options.assumption), successor(value),
-                             first_unused_variable(objective.graph)});
+  Variable other =
+      std::max({first_unused_variable(objective.graph), first_unused_variable(options.assumption), successor(value)});
   for (const Variable parameter : parameters) other = std::max(other, successor(parameter));
-  const auto in_other = [&](const Formula& formula) {
-    return renamed(formula, [&](Variable x) { return x == value ? other : x; });
-  };
-  const auto other_is = [&](Relation relation) {
-    return Formula::atom(Polynomial(other) - Polynomial(value), relation);
-  };
   const auto answer = [&](const Formula& formula) { return eliminate(formula, options).answer; };
   const Relation is_better = better(objective.goal);
 
   std::vector<Variable> kept = parameters;
   kept.push_back(value);
-  const Formula matched = in_other(objective.graph) && other_is(is_better | Relation::equal);
+  const Formula matched = compared(objective.graph, value, other, is_better | Relation::equal);
   const Formula reached = answer(Formula::exists(variables_except(matched, kept), matched));
-  const Formula unbeaten = answer(!Formula::exists({other}, in_other(reached) && other_is(is_better)));
-  const Formula approached = Formula::forall({other}, implication(other_is(mirrored(is_better)), in_other(reached)));
+  const Formula unbeaten = answer(!Formula::exists({other}, compared(reached, value, other, is_better)));
+  const Formula approached = !Formula::exists({other}, compared(!reached, value, other, mirrored(is_better)));
   return {answer(unbeaten && approached), answer(Formula::exists({value}, reached && unbeaten)),
           answer(Formula::forall({value}, reached)), answer(!Formula::exists({value}, reached))};
 }

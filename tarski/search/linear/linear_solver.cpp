@@ -108,6 +108,11 @@ Model LinearSolver::model(std::span<const Variable> variables) const {
   return model;
 }
 
+std::optional<Perturbed> LinearSolver::extreme(Variable x, Simplex::Side side) {
+  const Simplex::Column column = column_for(Polynomial(x));
+  return simplex_.push(column, side) ? std::optional(simplex_.value(column)) : std::nullopt;
+}
+
 std::vector<std::size_t> LinearSolver::core() const {
   std::set<Literal> wanted(learner_.core().begin(), learner_.core().end());
   std::vector<std::size_t> positions;

@@ -24,6 +24,8 @@ class LinearSolver : private Theory {
   // After the verdict `satisfiable`.
   Rational value(Variable x) const;
   Model model(std::span<const Variable> variables) const;
+  // Also then, and it ends the model: how far x can go while the same atoms hold; nothing if there is no limit.
+  std::optional<Perturbed> extreme(Variable x, Simplex::Side side);
   // After the verdict `unsatisfiable`: the positions of assumptions that suffice for it.
   std::vector<std::size_t> core() const;
 

@@ -231,6 +231,17 @@ std::optional<Simplex::Column> Simplex::choose_entering(const Row& row, Side vio
   return best;
 }
 
+// The value of a column of the row at which the basic one lies on its bound.
+Perturbed Simplex::value_to_reach(const Row& row, Side side, Column column) const {
+  const ColumnData& basic = columns_[row.basic];
+  charge(10 * operation_cost(row.scale.bits()));
+  const Rational slope(row.scale, coefficient_in(row, column));
+  Perturbed target = columns_[column].value;
+  add_multiple(target, slope, basic.bounds[side]->value);
+  add_multiple(target, -slope, basic.value);
+  return target;
+}
+
 std::optional<Clause> Simplex::check() {
   for (std::size_t pivots = 0;; ++pivots) {
     const bool by_blands_rule = pivots > 50 + rows_.size();  // which cannot cycle
@@ -247,13 +258,41 @@ std::optional<Clause> Simplex::check() {
       }
       return conflict;
     }
-    const Rational slope(row.scale, coefficient_in(row, *entering));
-    Perturbed target = columns_[*entering].value;
-    add_multiple(target, slope, data.bounds[violated]->value);
-    add_multiple(target, -slope, data.value);
-    move(*entering, target);
+    move(*entering, value_to_reach(row, violated, *entering));
     pivot(*data.row, *entering);
   }
+}
+
+// The ratio test. Ties go to the least column, as Bland's rule asks.
+std::optional<Simplex::Stop> Simplex::first_stop(Column column, Side towards) const {
+  std::optional<Stop> first;
+  if (const auto& own = columns_[column].bounds[towards]) first = Stop{column, own->value};
+  for (const RowIndex index : columns_[column].uses) {
+    const Row& row = rows_[index];
+    const Side side = coefficient_in(row, column).sign() == Sign::positive ? towards : opposite(towards);
+    if (!columns_[row.basic].bounds[side]) continue;
+    Stop stop{row.basic, value_to_reach(row, side, column)};
+    const bool is_earlier = !first || lies_beyond(first->value, towards, stop.value);
+    if (is_earlier || (stop.value == first->value && stop.blocker < first->blocker)) first = std::move(stop);
+  }
+  return first;
+}
+
+bool Simplex::push(Column unknown, Side towards) {
+  for (std::size_t pivots = 0; can_move(unknown, towards); ++pivots) {
+    std::optional<Column> entering = unknown;
+    Side direction = towards;
+    if (const auto index = columns_[unknown].row) {
+      entering = choose_entering(rows_[*index], opposite(towards), pivots > 50 + rows_.size());
+      if (!entering) break;
+      direction = remedy(coefficient_in(rows_[*index], *entering), opposite(towards));
+    }
+    const std::optional<Stop> stop = first_stop(*entering, direction);
+    if (!stop) return false;
+    move(*entering, stop->value);
+    if (stop->blocker != *entering) pivot(*columns_[stop->blocker].row, *entering);
+  }
+  return true;
 }
 
 Rational Simplex::small_enough_epsilon() const {

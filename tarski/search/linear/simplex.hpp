@@ -38,6 +38,9 @@ class Simplex {
   std::size_t bound_count() const { return undo_.size(); }
   void retract_bounds(std::size_t count_to_keep);
 
+  // After a check without conflict: moves an unknown as far as the bounds allow; false if they set no limit.
+  bool push(Column unknown, Side towards);
+
   Perturbed value(Column column) const;
   // After a check without conflict: a value for epsilon at which all bounds hold.
   Rational small_enough_epsilon() const;
@@ -68,9 +71,16 @@ class Simplex {
     std::optional<Bound> previous;
   };
 
+  // Moving a column to `value` brings `blocker` to one of its bounds.
+  struct Stop {
+    Column blocker;
+    Perturbed value;
+  };
+
   static const Integer& coefficient_in(const Row& row, Column column);
   bool violates(Column column, Side side) const;
   bool can_move(Column column, Side towards) const;
+  Perturbed value_to_reach(const Row& row, Side side, Column column) const;
   void wake(Column column);
   void put_idle_rows_to_sleep(Column column);
   void drop_use(Column column, RowIndex row);
@@ -79,6 +89,7 @@ class Simplex {
   void pivot(RowIndex index, Column entering);
   std::optional<Column> choose_entering(const Row& row, Side violated, bool by_blands_rule) const;
   std::optional<Column> choose_leaving(bool by_blands_rule);
+  std::optional<Stop> first_stop(Column column, Side towards) const;
 
   std::vector<ColumnData> columns_;
   std::vector<Row> rows_;

@@ -107,6 +107,9 @@ TEST_F(Decide, Optima) {
   const Optimum valley = optimum(Goal::minimum, "v = x^2 + (x*y - 1)^2");
   ASSERT_EQ(valley.kind, approached);
   EXPECT_EQ(text(*valley.bound), "v at 0.000");
+  const Optimum quartic = optimum(Goal::minimum, "v = x^4 + y^4 + z^4 - 4*x*y*z + x + y + z");
+  ASSERT_EQ(quartic.kind, attained);
+  EXPECT_EQ(decimal(quartic.bound->value, 6), "-2.112914");
   EXPECT_EQ(optimum(Goal::minimum, "v = x^3").kind, unbounded);
   EXPECT_EQ(optimum(Goal::minimum, "v = x and x^2 < 0").kind, infeasible);
   EXPECT_EQ(optimum(Goal::maximum, "exists x. x > 0").kind, unbounded);

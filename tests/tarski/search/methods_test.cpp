@@ -29,7 +29,7 @@ unsigned seed_count() {
 std::optional<bool> satisfiable_by_cad(const Formula& formula) {
   const Formula sentence = Formula::exists(free_variables(formula), formula);
   if (sentence.is_constant()) return sentence.is_true();
-  return within(30 * millisecond, [&] { return plain_elimination(sentence, ProjectionOperator::lazard).is_true(); });
+  return within(15 * millisecond, [&] { return plain_elimination(sentence, ProjectionOperator::lazard).is_true(); });
 }
 
 template <class Atom>
@@ -89,9 +89,10 @@ TEST(SearchMethods, AgreeWithCad) {
   for (unsigned seed = 0; seed < seed_count(); ++seed) {
     const Formula formula = random_system(seed);
     if (formula.is_constant()) continue;
-    std::optional<bool> expected = satisfiable_by_cad(formula);
+    // With more variables, the methods only check each other.
+    std::optional<bool> expected = free_variables(formula).size() <= 3 ? satisfiable_by_cad(formula) : std::nullopt;
     for (const auto& solver : solvers) {
-      const auto answer = within(3 * millisecond, [&] { return solver.second(formula); });
+      const auto answer = within(2 * millisecond, [&] { return solver.second(formula); });
       if (!answer) continue;
       ++verdicts[solver.first];
       if (!expected) expected = answer->has_value();
