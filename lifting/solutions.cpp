@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/factor.hpp"
+#include "lifting/root.hpp"
 #include "lifting/sign_determination.hpp"
 #include "projection/subresultants.hpp"
 
@@ -19,6 +20,20 @@ Real rational_if_simple(const Real& root, const Polynomial& p) {
   return compare(root, candidate) == 0 ? candidate : root;
 }
 
+// The multiplicity spares the zero tests that would be hardest, those among close roots.
+std::vector<Sign> code_of(const Polynomial& p, long multiplicity, const SamplePoint& point) {
+  const Variable x = p.main_variable();
+  std::vector<Sign> code;
+  for (Polynomial derivative = p.derivative(x); !derivative.is_zero();
+       derivative = derivative.derivative(x).primitive()) {
+    const long order = std::ssize(code) + 1;
+    code.push_back(order < multiplicity    ? Sign::zero
+                   : order == multiplicity ? nonzero_sign_at(derivative, tower_of(point))
+                                           : sign_at(derivative, point));
+  }
+  return code;
+}
+
 // Both add the solutions above a partial one, and say whether they are finitely many.
 bool extend(std::span<const Polynomial> rest, SamplePoint& point, const TriangularSolution& partial, Solutions& found) {
   if (rest.empty()) {
@@ -32,10 +47,7 @@ bool extend(std::span<const Polynomial> rest, SamplePoint& point, const Triangul
     TriangularSolution longer = partial;
     longer.values.push_back(rational_if_simple(root.value, rest[0]));
     point.push(x, longer.values.back());
-    std::vector<Sign> code;
-    for (Polynomial p = rest[0].derivative(x); !p.is_zero(); p = p.derivative(x).primitive())
-      code.push_back(sign_at(p, point));
-    longer.coordinates.push_back({std::move(code), root.multiplicity});
+    longer.coordinates.push_back({code_of(rest[0], root.multiplicity, point), root.multiplicity});
     if (!extend(rest.subspan(1), point, longer, found)) return false;
     point.pop();
   }

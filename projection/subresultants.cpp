@@ -33,23 +33,32 @@ Chain chain_of(const Polynomial& p, const Polynomial& q, Variable x) {
 }
 
 Polynomial end_of_chain(const Polynomial& p, const Polynomial& q, Variable x) {
-  const Chain chain = chain_of(p, q, x);
-  return chain.front().empty() ? Polynomial() : chain.front().front();
+  return Polynomial::from_coefficients(chain_of(p, q, x).front(), x);
+}
+
+using Plans = std::vector<ModularResultant>;  // none where the method does not apply
+
+Plans plans_of(std::optional<ModularResultant> plan) {
+  Plans plans;
+  if (plan) plans.push_back(std::move(*plan));
+  return plans;
 }
 
 // The cost of the modular method is known beforehand, that of the sparse one is not. So the sparse one gets a share
 // of the other's cost to try, the larger the more variables there are.
 template <class Sparse>
-Polynomial by_cheaper_method(const std::optional<ModularResultant>& modular, long operations, Sparse sparse) {
-  if (!modular) return sparse();
-  const double least_sparse_work = 1000.0 * static_cast<double>(operations);
-  const double work = modular->work(1e13);
-  if (std::isinf(work)) return sparse();
-  const double trial = work * (modular->parameter_count() <= 2 ? 0.1 : modular->parameter_count() == 3 ? 0.5 : 1);
-  if (trial > least_sparse_work) {
+std::vector<Polynomial> by_cheaper_method(const Plans& plans, long sparse_operations, Sparse sparse) {
+  double work = 0;
+  for (const ModularResultant& plan : plans) work += std::isinf(work) ? 0 : plan.work(1e13);
+  if (plans.empty() || std::isinf(work)) return sparse();
+  const std::size_t parameters = plans[0].parameter_count();
+  const double trial = work * (parameters <= 2 ? 0.1 : parameters == 3 ? 0.5 : 1);
+  if (trial > static_cast<double>(sparse_operations * microsecond)) {
     if (const auto found = within(static_cast<Work>(trial), sparse)) return *found;
   }
-  return modular->run();
+  std::vector<Polynomial> results;
+  for (const ModularResultant& plan : plans) results.push_back(plan.run());
+  return results;
 }
 
 // The largest g such that p is a polynomial in x^g, and g divides `common`.
@@ -84,9 +93,10 @@ Polynomial unsigned_discriminant(const Polynomial& p, Variable x) {
     return pow(Polynomial(stride), n) * pow(p.coefficient(x, 0) * p.leading_coefficient(x), stride - 1) *
            pow(unsigned_discriminant(deflated(p, x, stride), x), stride);
   }
-  return by_cheaper_method(ModularResultant::with_derivative(p, x), 3 * n * n, [&] {
-    return exact_quotient(end_of_chain(p, p.derivative(x), x), p.leading_coefficient(x));
-  });
+  const auto sparse = [&] {
+    return std::vector{exact_quotient(end_of_chain(p, p.derivative(x), x), p.leading_coefficient(x))};
+  };
+  return by_cheaper_method(plans_of(ModularResultant::with_derivative(p, x)), 3 * n * n, sparse)[0];
 }
 
 }  // namespace
@@ -102,7 +112,8 @@ Polynomial resultant(const Polynomial& p, const Polynomial& q, Variable x) {
   if (const long stride = stride_of(q, x, stride_of(p, x, std::gcd(m, n))); stride > 1) {
     return pow(resultant(deflated(p, x, stride), deflated(q, x, stride), x), stride);
   }
-  return by_cheaper_method(ModularResultant::of(p, q, x), 3 * m * n, [&] { return end_of_chain(p, q, x); });
+  return by_cheaper_method(plans_of(ModularResultant::of(p, q, x)), 3 * m * n,
+                           [&] { return std::vector{end_of_chain(p, q, x)}; })[0];
 }
 
 Polynomial discriminant(const Polynomial& p, Variable x) {
@@ -110,17 +121,25 @@ Polynomial discriminant(const Polynomial& p, Variable x) {
 }
 
 std::vector<Polynomial> subresultants(const Polynomial& p, const Polynomial& q, Variable x) {
-  std::vector<Polynomial> result;
-  for (const Coefficients& member : chain_of(p, q, x)) result.push_back(Polynomial::from_coefficients(member, x));
-  return result;
+  const auto sparse = [&] {
+    std::vector<Polynomial> result;
+    for (const Coefficients& member : chain_of(p, q, x)) result.push_back(Polynomial::from_coefficients(member, x));
+    return result;
+  };
+  const long m = p.degree(x), n = q.degree(x);
+  const bool is_small = std::min(m, n) <= (p.term_count() + q.term_count() <= 40 ? 4 : 2);
+  if (is_small || (p.variables().size() == 1 && q.variables().size() == 1)) return sparse();
+  Plans plans;
+  for (long j = 0; j < std::min(m, n); ++j) {
+    if (auto plan = ModularResultant::of(p, q, x, j)) plans.push_back(std::move(*plan));
+  }
+  return by_cheaper_method(plans, 3 * m * n, sparse);
 }
 
 std::vector<Polynomial> principal_subresultant_coefficients(const Polynomial& p, const Polynomial& q, Variable x) {
-  std::vector<Polynomial> result;
-  for (const Coefficients& member : chain_of(p, q, x)) {
-    result.push_back(member.size() == result.size() + 1 ? member.back() : Polynomial());
-  }
-  return result;
+  std::vector<Polynomial> chain = subresultants(p, q, x);
+  for (long j = 1; j < std::ssize(chain); ++j) chain[j] = chain[j].coefficient(x, j);
+  return chain;
 }
 
 }  // namespace thom

@@ -11,7 +11,9 @@ namespace {
 
 using Wide = PrimeField::Wide;
 
-struct Fraction {
+// coefficients * numerator / denominator
+struct Scaled {
+  const Residue* coefficients;
   Residue numerator, denominator;
 };
 
@@ -41,29 +43,29 @@ Residue pseudo_reduce(Residue* a, long m, const Residue* b, long n, const PrimeF
   return scale;
 }
 
-// Euclid's algorithm without inversions. It overwrites a and b, whose leading coefficients are not zero.
-Fraction resultant_in_field(Residue* a, long m, Residue* b, long n, const PrimeField field) {
-  Fraction result{field.one(), field.one()};
+// S_j by Euclid's algorithm without inversions. It overwrites a and b, whose leading coefficients are not zero.
+Scaled subresultant_in_field(Residue* a, long m, Residue* b, long n, long j, const PrimeField field) {
+  Scaled result{nullptr, field.one(), field.one()};
   bool negated = false;
   const auto exchange = [&] {
-    negated ^= (m & n & 1) != 0;
+    negated ^= ((m - j) & (n - j) & 1) != 0;
     std::swap(a, b);
     std::swap(m, n);
   };
   if (m < n) exchange();
-  // Each scale belongs in the denominator n times: once for each degree that the divisor has yet to lose.
+  // Each scale belongs in the denominator n - j times: once for each degree that the divisor has yet to lose.
   Residue scales = field.one();
-  while (n > 0) {
+  while (n > j) {
     scales = field.multiply(scales, pseudo_reduce(a, m, b, n, field));
     long rest = n - 1;
-    while (rest >= 0 && a[rest] == 0) --rest;
-    if (rest < 0) return {0, field.one()};
+    while (rest > j && a[rest] == 0) --rest;
     result.numerator = field.multiply(result.numerator, field.power(b[n], m - rest));
     result.denominator = field.multiply(result.denominator, field.power(scales, n - rest));
     exchange();
     n = rest;
   }
-  result.numerator = field.multiply(result.numerator, field.power(b[0], m));
+  result.coefficients = b;
+  result.numerator = field.multiply(result.numerator, field.power(b[j], m - j - 1));
   if (negated) result.numerator = field.negate(result.numerator);
   return result;
 }
@@ -155,12 +157,13 @@ class ModularResultant::Evaluator {
   std::vector<Residue> coefficients_;
 };
 
+// The coefficients of each power of x in turn.
 // Nothing if a leading coefficient vanishes at one of the points, which are scattered to make that rare.
 std::optional<std::vector<Residue>> ModularResultant::image(const Grid& grid, Evaluator& evaluator,
                                                             const PrimeField& field) const {
   const std::size_t axes = parameters_.size();
   std::minstd_rand scatter(field.prime());
-  std::vector<Residue> origin(axes), values(grid.size()), denominators(grid.size());
+  std::vector<Residue> origin(axes), values((index_ + 1) * grid.size()), denominators(grid.size());
   for (std::size_t axis = 0; axis < axes; ++axis) origin[axis] = axis == fixed_axis_ ? field.one() : scatter();
   std::vector<Residue> known_factor(axes + 1, field.one());  // of the axes before each
   evaluator.start(field);
@@ -173,7 +176,7 @@ std::optional<std::vector<Residue>> ModularResultant::image(const Grid& grid, Ev
       evaluator.set(axis, value, field);
       known_factor[axis + 1] = field.multiply(known_factor[axis], field.power(value, orders_[axis]));
     }
-    charge(50 + 25 * std::min(p_degree_, q_degree_) + 3 * p_degree_ * q_degree_ / 2);
+    charge(work_per_point());
     Residue *const p = evaluator.coefficients(), *const q = p + p_degree_ + 1;
     Residue divisor = known_factor.back();
     if (!q_) {
@@ -181,19 +184,22 @@ std::optional<std::vector<Residue>> ModularResultant::image(const Grid& grid, Ev
       divisor = field.multiply(divisor, p[p_degree_]);
     }
     if (p[p_degree_] == 0 || q[q_degree_] == 0 || divisor == 0) return std::nullopt;
-    const Fraction value = resultant_in_field(p, p_degree_, q, q_degree_, field);
-    values[point] = value.numerator;
+    const Scaled value = subresultant_in_field(p, p_degree_, q, q_degree_, index_, field);
+    for (long i = 0; i <= index_; ++i)
+      values[i * grid.size() + point] = field.multiply(value.coefficients[i], value.numerator);
     denominators[point] = field.multiply(value.denominator, divisor);
   }
   field.invert_all(denominators);
-  for (std::size_t point = 0; point < grid.size(); ++point) {
-    values[point] = field.multiply(values[point], denominators[point]);
+  for (long i = 0; i <= index_; ++i) {
+    const std::span own = std::span(values).subspan(i * grid.size(), grid.size());
+    for (std::size_t point = 0; point < grid.size(); ++point)
+      own[point] = field.multiply(own[point], denominators[point]);
+    grid.interpolate(own, origin, field);
   }
-  grid.interpolate(values, origin, field);
   return values;
 }
 
-Polynomial ModularResultant::assembled(const Grid& grid, std::vector<Integer> coefficients) const {
+Polynomial ModularResultant::assembled(const Grid& grid, std::span<Integer> coefficients) const {
   PolynomialData result(parameters_);
   result.reserve(std::ssize(coefficients), strides_.empty() ? 0 : total_degree_ * std::ranges::max(strides_));
   std::array<long, most_parameters> exponents{};
@@ -227,7 +233,11 @@ Polynomial ModularResultant::run() const {
       images.push_back(std::move(*found));
     }
   }
-  return assembled(grid, chinese_remainders(fields, images));
+  std::vector<Integer> integers = chinese_remainders(fields, images);
+  std::vector<Polynomial> coefficients;
+  for (long i = 0; i <= index_; ++i)
+    coefficients.push_back(assembled(grid, std::span(integers).subspan(i * grid.size(), grid.size())));
+  return index_ == 0 ? coefficients[0] : Polynomial::from_coefficients(coefficients, x_);
 }
 
 }  // namespace thom

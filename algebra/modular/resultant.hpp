@@ -1,11 +1,13 @@
-// Resultants by evaluation and interpolation modulo primes (Collins, "The calculation of multivariate polynomial
-// resultants", 1971). The numbers of points and primes come from proven bounds, so the result is certain.
+// Resultants and subresultants by evaluation and interpolation modulo primes (Collins, "The calculation of
+// multivariate polynomial resultants", 1971). Proven bounds give the numbers of points and primes, so the result is
+// certain.
 #pragma once
 
 #include <array>
 #include <optional>
 #include <vector>
 
+#include "algebra/effort.hpp"
 #include "algebra/modular/grid.hpp"
 #include "algebra/polynomial.hpp"
 
@@ -16,8 +18,9 @@ class ModularResultant {
  public:
   static constexpr std::size_t most_parameters = 6;
 
-  // These give nothing where there are too many other variables.
-  static std::optional<ModularResultant> of(const Polynomial& p, const Polynomial& q, Variable x);
+  // Both give nothing where there are too many other variables.
+  // For the subresultant of this index, which is below both degrees.
+  static std::optional<ModularResultant> of(const Polynomial& p, const Polynomial& q, Variable x, long index = 0);
   // For resultant(p, p') / lc(p).
   static std::optional<ModularResultant> with_derivative(const Polynomial& p, Variable x);
 
@@ -35,19 +38,22 @@ class ModularResultant {
   };
   class Evaluator;
 
-  ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x, std::vector<Variable> parameters);
-  static std::optional<ModularResultant> plan(const Polynomial& p, const std::optional<Polynomial>& q, Variable x);
-  void read_terms(const Polynomial& p, Variable x, long first_slot);
+  ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x, long index, std::vector<Variable> parameters);
+  static std::optional<ModularResultant> plan(const Polynomial& p, const std::optional<Polynomial>& q, Variable x,
+                                              long index);
+  void read_terms(const Polynomial& p, long first_slot);
   std::vector<long> coefficient_degrees(std::size_t axes, long direction) const;
   long degree_bound(std::size_t axes, long direction) const;
   void bound_degrees();
   void bound_coefficients();
+  Work work_per_point() const;
   std::optional<std::vector<Residue>> image(const Grid& grid, Evaluator& evaluator, const PrimeField& field) const;
-  Polynomial assembled(const Grid& grid, std::vector<Integer> coefficients) const;
+  Polynomial assembled(const Grid& grid, std::span<Integer> coefficients) const;
 
   Polynomial p_;
   std::optional<Polynomial> q_;  // the derivative if absent
-  long p_degree_, q_degree_;
+  Variable x_;
+  long p_degree_, q_degree_, index_;
   std::vector<Variable> parameters_;  // the axes, rising
   std::vector<InputTerm> terms_;
   std::vector<long> strides_;  // by axis: what divides all its exponents

@@ -37,6 +37,24 @@ long newton_polygon_bound(std::span<const long> p, std::span<const long> q) {
   return bound;
 }
 
+// Each row of the determinant gives at most its highest degree. Giving x a degree s too moves the coefficient of x^i
+// in S_j by s * (m * n - j * j - j + i), and some s may give a better bound.
+long determinant_bound(std::span<const long> p, std::span<const long> q, long j) {
+  const long m = std::ssize(p) - 1, n = std::ssize(q) - 1;
+  long best = std::numeric_limits<long>::max();
+  for (long s = -2; s <= 2; ++s) {
+    const auto highest = [&](std::span<const long> degrees) {
+      long result = absent;
+      for (long i = 0; i < std::ssize(degrees); ++i) {
+        if (degrees[i] != absent) result = std::max(result, degrees[i] + s * i);
+      }
+      return result;
+    };
+    best = std::min(best, (n - j) * highest(p) + (m - j) * highest(q) - s * (m * n - j * j - (s > 0 ? j : 0)));
+  }
+  return best;
+}
+
 // An upper bound on log2 of the Euclidean length.
 double length_in_bits(std::span<const Integer> entries) {
   Integer sum;
@@ -48,36 +66,38 @@ double length_in_bits(std::span<const Integer> entries) {
 
 }  // namespace
 
-std::optional<ModularResultant> ModularResultant::of(const Polynomial& p, const Polynomial& q, Variable x) {
-  return plan(p, q, x);
+std::optional<ModularResultant> ModularResultant::of(const Polynomial& p, const Polynomial& q, Variable x, long index) {
+  return plan(p, q, x, index);
 }
 
 std::optional<ModularResultant> ModularResultant::with_derivative(const Polynomial& p, Variable x) {
-  return plan(p, std::nullopt, x);
+  return plan(p, std::nullopt, x, 0);
 }
 
 std::optional<ModularResultant> ModularResultant::plan(const Polynomial& p, const std::optional<Polynomial>& q,
-                                                       Variable x) {
+                                                       Variable x, long index) {
   const Polynomial& other = q ? *q : p;
   std::vector<Variable> parameters;
   std::ranges::set_union(p.variables(), other.variables(), std::back_inserter(parameters));
   std::erase(parameters, x);
   if (parameters.size() > most_parameters || p.total_degree() + other.total_degree() > highest_degree) return {};
-  return ModularResultant(p, q, x, std::move(parameters));
+  return ModularResultant(p, q, x, index, std::move(parameters));
 }
 
-ModularResultant::ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x,
+ModularResultant::ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x, long index,
                                    std::vector<Variable> parameters)
     : p_(std::move(p)),
       q_(std::move(q)),
+      x_(x),
       p_degree_(p_.degree(x)),
       q_degree_(q_ ? q_->degree(x) : p_degree_ - 1),
+      index_(index),
       parameters_(std::move(parameters)),
       strides_(parameters_.size()),
       orders_(parameters_.size()) {
   terms_.reserve(p_.term_count() + (q_ ? q_->term_count() : 0));
-  read_terms(p_, x, 0);
-  if (q_) read_terms(*q_, x, p_degree_ + 1);
+  read_terms(p_, 0);
+  if (q_) read_terms(*q_, p_degree_ + 1);
   charge(1000 + std::ssize(terms_) * 50 + ((100 + 8 * std::ssize(terms_)) << parameters_.size()));
   for (InputTerm& term : terms_) {
     for (std::size_t axis = 0; axis < strides_.size(); ++axis) term.exponents[axis] /= strides_[axis];
@@ -86,13 +106,13 @@ ModularResultant::ModularResultant(Polynomial p, std::optional<Polynomial> q, Va
   bound_coefficients();
 }
 
-void ModularResultant::read_terms(const Polynomial& p, Variable x, long first_slot) {
+void ModularResultant::read_terms(const Polynomial& p, long first_slot) {
   std::array<long, most_parameters + 1> exponents{};
   for (long i = 0; i < p.term_count(); ++i) {
     p.data().read_exponents(i, exponents.data());
     InputTerm term{&p.data().coefficient(i), first_slot, {}};
     for (std::size_t j = 0, axis = 0; j < p.variables().size(); ++j) {
-      if (p.variables()[j] == x) {
+      if (p.variables()[j] == x_) {
         term.slot += exponents[j];
         continue;
       }
@@ -119,14 +139,14 @@ std::vector<long> ModularResultant::coefficient_degrees(std::size_t axes, long d
 // The same for the result.
 long ModularResultant::degree_bound(std::size_t axes, long direction) const {
   const std::vector<long> degrees = coefficient_degrees(axes, direction);
-  const std::span all(degrees);
-  return newton_polygon_bound(all.first(p_degree_ + 1), all.last(q_degree_ + 1)) - (q_ ? 0 : degrees[p_degree_]);
+  const std::span p = std::span(degrees).first(p_degree_ + 1), q = std::span(degrees).last(q_degree_ + 1);
+  return index_ > 0 ? determinant_bound(p, q, index_) : newton_polygon_bound(p, q) - (q_ ? 0 : p.back());
 }
 
 void ModularResultant::bound_degrees() {
   const std::size_t all = (std::size_t{1} << parameters_.size()) - 1;
   const std::vector<long> highest = coefficient_degrees(all, 1), lowest = coefficient_degrees(all, -1);
-  vanishes_ = highest[0] == absent && highest[p_degree_ + 1] == absent;
+  vanishes_ = index_ == 0 && highest[0] == absent && highest[p_degree_ + 1] == absent;
   if (vanishes_) return;
   for (std::size_t axis = 0; axis < orders_.size(); ++axis) orders_[axis] = std::max(0L, -degree_bound(1U << axis, -1));
   bounds_.resize(all + 1);
@@ -155,21 +175,26 @@ void ModularResultant::bound_coefficients() {
     fmpz* const norm = norms[term.slot].raw();
     (term.coefficient->sign() == Sign::negative ? fmpz_sub : fmpz_add)(norm, norm, term.coefficient->raw());
   }
-  const auto m = static_cast<double>(p_degree_), n = static_cast<double>(q_degree_);
+  const auto m = static_cast<double>(p_degree_ - index_), n = static_cast<double>(q_degree_ - index_);
   const double p_bits = length_in_bits(std::span(norms).first(p_degree_ + 1));
   const double bits =
       q_ ? n * p_bits + m * length_in_bits(std::span(norms).last(q_degree_ + 1)) : 2 * n * p_bits + m * std::log2(m);
   prime_count_ = 1 + static_cast<std::size_t>((bits + 2) / PrimeField::bits);
 }
 
+Work ModularResultant::work_per_point() const {
+  return 50 + 30 * (std::min(p_degree_, q_degree_) - index_) + 2 * (p_degree_ * q_degree_ - index_ * index_);
+}
+
 double ModularResultant::work(double limit) const {
   if (vanishes_) return 0;
   const auto primes = static_cast<double>(prime_count_);
-  double per_point = 60 + 25 * static_cast<double>(std::min(p_degree_, q_degree_)) +
-                     2 * static_cast<double>(p_degree_ * q_degree_) + primes / 2;
-  for (std::size_t axis = 0; axis < parameters_.size(); ++axis)
-    per_point += 10 + static_cast<double>(bounds_[1U << axis]);
-  const double most_points = std::min(most_residues / (primes + 8), limit / (per_point * primes));
+  const auto outputs = static_cast<double>(index_ + 1);
+  double per_point = static_cast<double>(60 + work_per_point()) + outputs * primes / 2;
+  for (std::size_t axis = 0; axis < parameters_.size(); ++axis) {
+    per_point += outputs * (10 + static_cast<double>(bounds_[1U << axis]));
+  }
+  const double most_points = std::min(most_residues / (outputs * (primes + 8)), limit / (per_point * primes));
   const double points = Grid::count(bounds_, most_points);
   return points > most_points ? infinity : 3000 + primes * (1500 + points * per_point);
 }

@@ -44,6 +44,11 @@ Polynomial sylvester_subresultant(const Polynomial& p, const Polynomial& q, Vari
   return determinant_by_bareiss(matrix);
 }
 
+Polynomial run(const std::optional<ModularResultant>& plan) {
+  if (!plan) throw std::logic_error("no plan");
+  return plan->run();
+}
+
 const Variable vx = variable_at(0);
 const Polynomial x(vx), a(variable_at(1)), b(variable_at(2)), c(variable_at(3));
 
@@ -72,6 +77,7 @@ TEST(Subresultants, AgreeWithSylvesterDeterminants) {
     for (long j = 0; j < std::ssize(chain); ++j) {
       ASSERT_EQ(chain[j], sylvester_subresultant(p, q, vx, j)) << "round " << round << ", S_" << j;
       ASSERT_EQ(principal[j], chain[j].coefficient(vx, j));
+      ASSERT_EQ(run(ModularResultant::of(p, q, vx, j)), chain[j]) << "round " << round << ", S_" << j;
       defective += !chain[j].is_zero() && principal[j].is_zero();
     }
     ASSERT_EQ(resultant(p, q, vx), chain[0]) << "round " << round;
@@ -100,16 +106,22 @@ Polynomial shaped(Polynomial p, int shape, Dice& dice) {
 
 TEST(Subresultants, ModularResultantsAgreeWithChains) {
   Dice dice(2);
-  for (int round = 0; round < 700; ++round) {
+  for (int round = 0; round < 1000; ++round) {
     const std::vector<long> degrees{dice.between(1, 5), dice.between(0, 3), dice.between(0, 2)};
     const Polynomial p = shaped(dice.polynomial(degrees, dice.between(2, 7)), round % 7, dice);
     const Polynomial q = shaped(dice.polynomial(degrees, dice.between(1, 5)), round % 7, dice);
     if (p.degree(vx) < 2 || !q.contains(vx)) continue;
-    const Polynomial expected = subresultants(p, q, vx)[0];
+    if (p.degree(vx) < q.degree(vx)) continue;
+    const Chain chain = chain_by_remainders(p.coefficients(vx), q.coefficients(vx));
+    for (long j = 0; j < std::ssize(chain); ++j) {
+      ASSERT_EQ(run(ModularResultant::of(p, q, vx, j)), Polynomial::from_coefficients(chain[j], vx))
+          << "round " << round;
+    }
+    const Polynomial expected = Polynomial::from_coefficients(chain[0], vx);
+    const Chain own = chain_by_remainders(p.coefficients(vx), p.derivative(vx).coefficients(vx));
     const Polynomial with_derivative =
-        exact_quotient(subresultants(p, p.derivative(vx), vx)[0], p.leading_coefficient(vx));
-    ASSERT_EQ(ModularResultant::of(p, q, vx)->run(), expected) << "round " << round;
-    ASSERT_EQ(ModularResultant::with_derivative(p, vx)->run(), with_derivative) << "round " << round;
+        exact_quotient(Polynomial::from_coefficients(own[0], vx), p.leading_coefficient(vx));
+    ASSERT_EQ(run(ModularResultant::with_derivative(p, vx)), with_derivative) << "round " << round;
     ASSERT_EQ(resultant(p, q, vx), expected) << "round " << round;
     ASSERT_EQ(discriminant(p, vx), p.degree(vx) % 4 < 2 ? with_derivative : -with_derivative) << "round " << round;
   }

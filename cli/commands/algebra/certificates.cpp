@@ -8,11 +8,11 @@
 namespace thom::cli {
 namespace {
 
-constexpr long default_degree = 10;
 constexpr int limit_status = 3;
 
-constexpr Option certify_options[] = {{"-o", "FILE.json", "where the certificate goes; by default to stdout"},
-                                      {"--degree", "N", "the highest total degree to search; by default 10"}};
+constexpr Option certify_options[] = {
+    {"-o", "FILE.json", "where the certificate goes; by default to stdout"},
+    {"--degree", "N", "the highest total degree to search; by default 2d + 2 for degree d, and at least 10"}};
 
 ConstraintSystem constraints_of(const Query& query) {
   if (query.division) throw query.division->error;
@@ -21,6 +21,14 @@ ConstraintSystem constraints_of(const Query& query) {
   while (query.assumption.is_true() && formula.kind() == Formula::Kind::exists) formula = formula.body();
   if (auto system = as_constraints(query.assumption && formula)) return *system;
   throw bad_input("certify takes a conjunction of polynomial comparisons");
+}
+
+// Room for the square of a constraint, and a little more.
+long default_degree(const ConstraintSystem& system) {
+  long degree = 10;
+  for (const SignConstraint& constraint : system)
+    degree = std::max(degree, 2 * constraint.polynomial.total_degree() + 2);
+  return degree;
 }
 
 std::string why_none(const CertificateSearch& search) {
@@ -37,13 +45,13 @@ enum Field { found, message, detail };
 
 int run_certify(const Invocation& invocation) {
   invocation.require_operands(1, 1);
-  const long degree = invocation.integer("--degree", default_degree, 1, 1000);
+  const long degree = invocation.integer("--degree", 0, 1, 1000);
   const Stopwatch stopwatch;
   const auto task = [&](const ProgressSink& /*progress*/) {
     Reader reader;
     const ConstraintSystem system =
         constraints_of(read_query(reader, invocation.operands[0].load(), invocation.settings));
-    const CertificateSearch search = certify(system, degree);
+    const CertificateSearch search = certify(system, degree > 0 ? degree : default_degree(system));
     if (search.end == CertificateSearch::End::satisfiable)
       throw bad_input("the system has a solution, which thom solve shows");
     if (!search.certificate) return Strings{"", why_none(search), std::to_string(search.degree)};

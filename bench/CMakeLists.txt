@@ -1,0 +1,3 @@
+add_executable(algebra_bench EXCLUDE_FROM_ALL algebra.cpp)
+set_target_properties(algebra_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(algebra_bench PRIVATE thom_lifting)
