@@ -7,7 +7,7 @@ inline namespace v0 {
 
 using Kind = Question::Kind;
 
-struct __attribute__((visibility("hidden"))) Solver::State {
+struct Solver::State {
   Cache cache;
 
   Result ask(const Request& request) {
