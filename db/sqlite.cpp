@@ -25,7 +25,12 @@ int bind(sqlite3_stmt* statement, int position, const Parameter& parameter) {
 
 }  // namespace
 
-Statement::Statement(sqlite3_stmt* statement) : statement_(statement, sqlite3_finalize) {}
+Statement::~Statement() {
+  if (!statement_) return;
+  sqlite3_reset(statement_.get());
+  sqlite3_clear_bindings(statement_.get());
+  shelf_ = std::move(statement_);
+}
 
 bool Statement::next() {
   const int code = sqlite3_step(statement_.get());
@@ -51,23 +56,28 @@ Connection::Connection(const std::string& path, bool may_create) : connection_(n
   sqlite3_busy_timeout(opened, patience_milliseconds);
 }
 
-Statement Connection::query(std::string_view sql, std::initializer_list<Parameter> parameters) const {
-  sqlite3_stmt* prepared = nullptr;
-  check(sqlite3_prepare_v2(connection_.get(), sql.data(), static_cast<int>(sql.size()), &prepared, nullptr),
-        connection_.get());
-  Statement statement(prepared);
+Statement Connection::query(const std::string& sql, std::initializer_list<Parameter> parameters) const {
+  Statement::Compiled& shelf = shelves_.try_emplace(sql, nullptr, sqlite3_finalize).first->second;
+  if (!shelf) {
+    sqlite3_stmt* compiled = nullptr;
+    check(sqlite3_prepare_v2(connection_.get(), sql.c_str(), -1, &compiled, nullptr), connection_.get());
+    shelf.reset(compiled);
+  }
+  Statement statement(std::move(shelf), shelf);
   int position = 0;
-  for (const Parameter& parameter : parameters) check(bind(prepared, ++position, parameter), connection_.get());
+  for (const Parameter& parameter : parameters) {
+    check(bind(statement.statement_.get(), ++position, parameter), connection_.get());
+  }
   return statement;
 }
 
-Statement Connection::first_row(std::string_view sql, std::initializer_list<Parameter> parameters) const {
+Statement Connection::first_row(const std::string& sql, std::initializer_list<Parameter> parameters) const {
   Statement statement = query(sql, parameters);
   if (!statement.next()) throw DatabaseError("a row is missing");
   return statement;
 }
 
-void Connection::change(std::string_view sql, std::initializer_list<Parameter> parameters) {
+void Connection::change(const std::string& sql, std::initializer_list<Parameter> parameters) {
   query(sql, parameters).next();
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -28,8 +29,12 @@ namespace sqlite {
 
 using Parameter = std::variant<std::int64_t, double, std::string_view>;
 
+// It must not outlive its connection.
 class Statement {
  public:
+  ~Statement();  // leaves the compiled statement to the connection, for the next time
+  Statement(Statement&&) = default;
+
   // Steps to the next row of the result; false at the end.
   bool next();
   std::int64_t integer(int column) const;
@@ -38,8 +43,11 @@ class Statement {
 
  private:
   friend class Connection;
-  explicit Statement(sqlite3_stmt* statement);
-  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
+  using Compiled = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
+  Statement(Compiled statement, Compiled& shelf) : statement_(std::move(statement)), shelf_(shelf) {}
+
+  Compiled statement_;
+  Compiled& shelf_;
 };
 
 class Connection {
@@ -47,16 +55,18 @@ class Connection {
   Connection(const std::string& path, bool may_create);
 
   // One statement, with a parameter for each '?'.
-  Statement query(std::string_view sql, std::initializer_list<Parameter> parameters = {}) const;
+  Statement query(const std::string& sql, std::initializer_list<Parameter> parameters = {}) const;
   // The same, stepped to its first row, which must exist.
-  Statement first_row(std::string_view sql, std::initializer_list<Parameter> parameters = {}) const;
+  Statement first_row(const std::string& sql, std::initializer_list<Parameter> parameters = {}) const;
   // The same, run to its end.
-  void change(std::string_view sql, std::initializer_list<Parameter> parameters = {});
+  void change(const std::string& sql, std::initializer_list<Parameter> parameters = {});
   void run_script(const char* sql);
 
  private:
   friend class Transaction;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
+  // By their text. Compiling a statement takes longer than a look-up.
+  mutable std::map<std::string, Statement::Compiled> shelves_;
 };
 
 // Holds the write lock, and undoes its changes unless they are committed.

@@ -7,14 +7,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Union
 
+from thom._result import Result
 from thom.errors import InputError
 
 if TYPE_CHECKING:
     from sympy import Basic, Symbol
 
-    from thom._result import Result
-
-Input = Union[str, bool, "Formula", "Result", "Basic"]
+Input = Union[str, bool, "Formula", Result, "Basic"]
 Name = Union[str, "Symbol"]
 
 _OPERATORS = {"Add": " + ", "Mul": "*", "And": " and ", "Or": " or "}
@@ -62,8 +61,6 @@ def forall(variables: Name | Iterable[Name], body: Input) -> Formula:
 
 
 def as_formula(value: Input) -> Formula:
-    from thom._result import Result
-
     if isinstance(value, Formula):
         return value
     if isinstance(value, str):
