@@ -17,7 +17,15 @@ function(link_statically_if_possible library)
 endfunction()
 
 # Loading FLINT means looking up thousands of its own symbols in one library after another, so it comes first.
-target_link_options(thom PRIVATE LINKER:--no-as-needed,${FLINT_LIBRARY},--as-needed)
+set(loaded_first ${FLINT_LIBRARY} ${FLINT_ARB_LIBRARY})
+# mimalloc replaces malloc by being there. The shortest queries pay a little for it, and all others gain more.
+find_library(THOM_MIMALLOC mimalloc)
+if(THOM_MIMALLOC AND NOT THOM_SANITIZE)
+  list(APPEND loaded_first ${THOM_MIMALLOC})
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS THOM_MIMALLOC)
+endif()
+list(JOIN loaded_first , loaded_first)
+target_link_options(thom PRIVATE LINKER:--no-as-needed,${loaded_first},--as-needed)
 target_link_libraries(thom PRIVATE thom_api thom_db)
 link_statically_if_possible(sqlite3)
 link_statically_if_possible(edit tinfo bsd md)

@@ -1,6 +1,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <cstdlib>
+#include <new>
+
 #include "algebra/race.hpp"
 #include "cli/commands/help.hpp"
 #include "cli/commands/prompt.hpp"
@@ -45,6 +48,14 @@ int run(std::span<const char* const> arguments) {
 
 }  // namespace
 }  // namespace thom::cli
+
+#ifdef THOM_MIMALLOC
+// mimalloc's own aborts, without a word, where it should throw.
+void* operator new(std::size_t bytes) {
+  if (void* block = std::malloc(bytes)) return block;
+  throw std::bad_alloc();
+}
+#endif
 
 int main(int count, char** arguments) {
   using namespace thom;

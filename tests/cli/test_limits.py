@@ -21,10 +21,11 @@ def test_memory_limit() -> None:
 
 
 def test_memory_that_the_system_refuses() -> None:
-    def restrict() -> None:
-        resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
-
-    assert ask(HOPELESS, "--jobs", 1, preexec_fn=restrict, status=3)["status"] == "memout"
+    with start("--to", "json", "-e", HOPELESS) as thom:
+        (worker,) = wait_for(lambda: children_of(thom.pid))
+        resource.prlimit(worker, resource.RLIMIT_AS, (0, 0))
+        answer = json.loads(thom.communicate(timeout=PATIENCE)[0])
+    assert (thom.returncode, answer["status"]) == (3, "memout")
 
 
 def test_later_queries_keep_their_lines() -> None:
