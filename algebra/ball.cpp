@@ -24,7 +24,7 @@ arb_srcptr raw(const Ball& ball) { return reinterpret_cast<arb_srcptr>(&ball); }
 slong length_of(const BallPolynomial& p) { return static_cast<slong>(p.size()); }
 
 void charge_products(long count, Precision precision) {
-  charge_estimate(static_cast<double>(count) * (50 + multiplication_work(precision, precision)));
+  charge_estimate(static_cast<double>(count) * (90 + multiplication_work(precision, precision)));
 }
 
 Rational bound_of(const Ball& ball, void (*bound)(arf_t, const arb_t, slong)) {

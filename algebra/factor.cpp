@@ -1,7 +1,9 @@
 #include "algebra/factor.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <cstdlib>
+#include <mutex>
 #include <stdexcept>
 
 #include "algebra/effort.hpp"
@@ -14,6 +16,34 @@ namespace thom {
 namespace {
 
 using FlintFactoriser = int (*)(fmpz_mpoly_factor_t, const fmpz_mpoly_t, const fmpz_mpoly_ctx_t);
+
+#if __FLINT_RELEASE < 30200
+// Before FLINT 3.2 the default method aborts on rare valid input (flintlib/flint issue 1998) that the older one
+// handles. The abort is turned into an exception, which passes through FLINT and leaks its scratch space.
+struct FactoriserGaveUp {};
+thread_local bool is_factoring = false;
+
+[[noreturn]] void on_flint_abort() {
+  if (std::exchange(is_factoring, false)) throw FactoriserGaveUp();
+  std::abort();
+}
+
+int irreducible_factors(fmpz_mpoly_factor_t found, const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t context) {
+  static std::once_flag once;
+  std::call_once(once, flint_set_abort, on_flint_abort);
+  try {
+    is_factoring = true;
+    const int succeeded = fmpz_mpoly_factor(found, p, context);
+    is_factoring = false;
+    return succeeded;
+  } catch (const FactoriserGaveUp&) {
+    fmpz_mpoly_factor_init(found, context);
+    return fmpz_mpoly_factor_zassenhaus(found, p, context);
+  }
+}
+#else
+constexpr FlintFactoriser irreducible_factors = fmpz_mpoly_factor;
+#endif
 
 void add_flint_factors(const Polynomial& p, FlintFactoriser factoriser, std::vector<Factor>& factors) {
   const fmpz_mpoly_ctx_struct* context = p.data().context();
@@ -46,34 +76,43 @@ Polynomial without_monomial_factor(const Polynomial& p, std::vector<Factor>& fac
   return rest;
 }
 
-// For a primitive p that no variable divides.
+// Whether a quadratic in x stays irreducible when the other variables take some values.
+bool has_irreducible_image(const Polynomial& p, Variable x) {
+  std::vector<Rational> values;
+  values.reserve(p.variables().size());
+  const Univariate c = to_univariate(p.specialised([&](Variable y) {
+    return y == x ? nullptr : &values.emplace_back(7 + 6 * static_cast<long>(values.size() * values.size()));
+  }));
+  return c.size() == 3 && fmpz_is_square((c[1] * c[1] - c[0] * c[2] * 4).raw()) == 0;
+}
+
+// For a primitive p that no variable divides. If a coefficient in x is a monomial, each factor contains x.
 bool is_evidently_irreducible(const Polynomial& p) {
   if (p.total_degree() == 1) return true;
-  if (p.total_degree() == 2 && p.variables().size() == 1) {
-    const Univariate c = to_univariate(p);
-    return fmpz_is_square((c[1] * c[1] - c[0] * c[2] * 4).raw()) == 0;
-  }
-  // a*x + b can only split if a and b have a common factor, which is impossible if one is a monomial.
-  std::vector<long> holders(p.variables().size()), exponents(holders.size());
+  std::vector<long> exponents(p.variables().size());
+  std::vector<std::array<long, 3>> term_counts(exponents.size());
   for (long term = 0; term < p.term_count(); ++term) {
     p.data().read_exponents(term, exponents.data());
-    for (std::size_t j = 0; j < holders.size(); ++j) holders[j] += exponents[j] > 0 ? 1 : 0;
+    for (std::size_t j = 0; j < exponents.size(); ++j) ++term_counts[j][std::min(exponents[j], 2L)];
   }
-  for (std::size_t j = 0; j < holders.size(); ++j) {
-    if (p.data().degrees[j] == 1 && (holders[j] == 1 || holders[j] == p.term_count() - 1)) return true;
+  for (const long degree : {1, 2}) {
+    for (std::size_t j = 0; j < exponents.size(); ++j) {
+      if (p.data().degrees[j] != degree || std::ranges::find(term_counts[j], 1) == term_counts[j].end()) continue;
+      return degree == 1 || has_irreducible_image(p, p.variables()[j]);
+    }
   }
   return false;
 }
 
 double squarefree_work(const Polynomial& p) {
   const auto size = static_cast<double>(p.term_count() * (64 + p.coefficient_bits()));
-  return 4000 + size * (5 + static_cast<double>(p.variables().size() * p.total_degree()) / 4);
+  return 8000 + size * (8 + static_cast<double>(p.variables().size() * p.total_degree()) / 4);
 }
 
 double factoring_work(const Polynomial& p) {
   const auto degree = static_cast<double>(std::ranges::max(p.data().degrees));
   const auto bits = static_cast<double>(p.coefficient_bits());
-  const double univariate = 10000 + degree * degree * (500 + 3 * degree + bits / 2);
+  const double univariate = 25000 + degree * degree * (500 + 3 * degree + bits / 2);
   return univariate + 4 * squarefree_work(p) * static_cast<double>(p.variables().size() - 1);
 }
 
@@ -94,7 +133,7 @@ Factorisation factorised(const Polynomial& p, FlintFactoriser factoriser, double
 
 }  // namespace
 
-Factorisation factor(const Polynomial& p) { return factorised(p, fmpz_mpoly_factor, factoring_work); }
+Factorisation factor(const Polynomial& p) { return factorised(p, irreducible_factors, factoring_work); }
 
 Factorisation squarefree_factor(const Polynomial& p) {
   return factorised(p, fmpz_mpoly_factor_squarefree, squarefree_work);

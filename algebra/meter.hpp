@@ -12,6 +12,7 @@ struct Meter {
   Work spent = 0;
   Work limit = unlimited_work;       // of the tightest finishes_within()
   Work checkpoint = unlimited_work;  // when passed, at_checkpoint is called, and sets the next one
+  double favour = 1;                 // see favour_this_attempt()
   std::function<void(Meter&)>* at_checkpoint = nullptr;
 };
 

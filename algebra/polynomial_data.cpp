@@ -122,7 +122,7 @@ void PolynomialData::copy_terms(const PolynomialData& source) {
 Polynomial PolynomialData::finish() && {
   if (poly.bits > widest_exponent_bits) throw std::overflow_error("a degree is too high");
   const std::size_t count = variables.size();
-  charge(250 + length() * static_cast<Work>(20 + 6 * count));
+  charge(600 + length() * static_cast<Work>(45 + 12 * count + (length() > 0 ? coefficient(0).bits() / 4 : 0)));
   degrees.assign(2 * count, 0);
   long* const exponents = degrees.data() + count;
   for (long term = 0; term < length(); ++term) {
@@ -164,10 +164,10 @@ AlignedPair::AlignedPair(const Polynomial& a, const Polynomial& b)
 }
 
 double multiplication_work(long a_bits, long b_bits) {
-  if (a_bits + b_bits < 120) return 8;
+  if (a_bits + b_bits < 120) return 12;
   const double longer = 1 + static_cast<double>(std::max(a_bits, b_bits)) / 64;
   const double shorter = 1 + static_cast<double>(std::min(a_bits, b_bits)) / 64;
-  return 40 + longer * (shorter < 32 ? shorter : 5.6 * std::sqrt(shorter));
+  return 60 + 1.3 * longer * (shorter < 32 ? shorter : 5.6 * std::sqrt(shorter));
 }
 
 }  // namespace thom

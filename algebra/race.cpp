@@ -20,7 +20,7 @@ namespace {
 // Stacks are mapped lazily, so their size costs only address space.
 constexpr std::size_t attempt_stack = std::size_t{64} << 20U;
 constexpr std::size_t large_stack = std::size_t{1} << 30U;
-constexpr Work shortest_slice = millisecond / 2;
+constexpr Work shortest_slice = millisecond;
 constexpr Work longest_slice = 40 * millisecond;
 
 using Clock = std::chrono::steady_clock;
@@ -61,7 +61,10 @@ class Thread {
 class Race {
  public:
   Race(std::span<const Attempt> attempts, int jobs) : jobs_(std::max(jobs, 1)) {
-    for (const Attempt& attempt : attempts) runners_.emplace_back().attempt = &attempt;
+    for (const Attempt& attempt : attempts) {
+      runners_.emplace_back().attempt = &attempt;
+      runners_.back().position = static_cast<double>(attempt.delay);
+    }
   }
   Race(const Race&) = delete;
   ~Race() { stop(); }
@@ -87,14 +90,14 @@ class Race {
     Work spent = 0;  // with the step that it waits to take
     Work done = 0;   // paid for
     Work granted = 0;
+    double position = 0;  // the runner that is furthest behind goes next
+    double favour = 1;
     Clock::duration time{};
     Clock::time_point resumed;
     AttemptRecord::Outcome outcome = AttemptRecord::Outcome::overtaken;
     std::exception_ptr error;
     std::condition_variable turn;
     std::optional<Thread> thread;
-
-    double position() const { return static_cast<double>(attempt->delay) + static_cast<double>(spent) / attempt->share; }
   };
 
   std::optional<std::size_t> schedule() {
@@ -107,7 +110,7 @@ class Race {
         if (runner.error) std::rethrow_exception(runner.error);
         if (runner.outcome == AttemptRecord::Outcome::won) return i;
         running += runner.state == State::running ? 1 : 0;
-        if (runner.state == State::waiting && (next == nullptr || runner.position() < next->position())) next = &runner;
+        if (runner.state == State::waiting && (next == nullptr || runner.position < next->position)) next = &runner;
       }
       if (next == nullptr && running == 0) return std::nullopt;
       if (next == nullptr || running == jobs_) {
@@ -115,6 +118,7 @@ class Race {
         continue;
       }
       const Work owed = next->spent - std::exchange(next->done, next->spent);
+      this_thread_meter().favour = std::max(this_thread_meter().favour, next->favour);
       lock.unlock();
       charge(owed);
       lock.lock();
@@ -164,6 +168,8 @@ class Race {
   }
 
   void report(Runner& runner, State state) {
+    runner.favour = this_thread_meter().favour;
+    runner.position += static_cast<double>(effort_spent() - runner.spent) / (runner.attempt->share * runner.favour);
     runner.spent = effort_spent();
     runner.time += Clock::now() - runner.resumed;
     runner.state = state;
@@ -201,6 +207,8 @@ RaceResult race(std::span<const Attempt> attempts, int jobs) {
   if (attempts.size() == 1) return run_alone(attempts.front());
   return Race(attempts, jobs).run();
 }
+
+void favour_this_attempt(double factor) { this_thread_meter().favour *= factor; }
 
 // A race that nobody wins: its runners share the indices.
 void parallel_for(std::size_t count, int jobs, const std::function<void(std::size_t, int)>& body) {

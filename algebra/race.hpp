@@ -37,6 +37,10 @@ struct RaceResult {
 // their own threads and must share nothing mutable. An exception in one ends the race and is thrown here.
 RaceResult race(std::span<const Attempt> attempts, int jobs);
 
+// Multiplies the share of the calling attempt from now on, and that of the attempts around it: for one that has
+// passed the part where attempts differ most.
+void favour_this_attempt(double factor);
+
 // Calls body(index, worker) for each index below `count`, on up to `jobs` threads; worker < jobs names the thread.
 void parallel_for(std::size_t count, int jobs, const std::function<void(std::size_t, int)>& body);
 

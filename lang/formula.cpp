@@ -43,7 +43,7 @@ struct Formula::Node {
   std::size_t atom_count = 0, depth = 0, hash = 0;
 
   static Formula over(Kind kind, std::vector<Formula> parts, std::vector<Variable> bound) {
-    charge(150 + 30 * static_cast<Work>(parts.size()));
+    charge(400 + 70 * static_cast<Work>(parts.size()));
     auto node = std::make_shared<Node>();
     node->kind = kind;
     node->has_quantifier = kind == Kind::exists;
@@ -86,7 +86,7 @@ Formula Formula::atom(const Polynomial& p, Relation relation) {
   if (p.is_constant()) return constant(admits(relation, lead));
   if (lead == Sign::negative) relation = mirrored(relation);
   const bool negated = admits(relation, Sign::positive);
-  charge(100);
+  charge(300);
   auto node = std::make_shared<Node>();
   node->relation = negated ? ~relation : relation;
   node->polynomial = p.normalised();

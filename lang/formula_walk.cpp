@@ -18,7 +18,7 @@ void walk(const Formula& formula, Visit visit) {
   while (!pending.empty()) {
     const Formula part = std::move(pending.back());
     pending.pop_back();
-    charge(100);
+    charge(200);
     if (!seen.insert(part).second || !visit(part)) continue;
     if (part.is_quantifier()) pending.push_back(part.body());
     if (!part.is_junction()) continue;
@@ -35,7 +35,7 @@ class Rebuilder {
 
   Formula operator()(const Formula& formula) {
     if (formula.is_constant()) return formula;
-    charge(120);
+    charge(300);
     if (const auto known = images_.find(formula); known != images_.end()) return known->second;
     return images_.emplace(formula, image_of(formula)).first->second;
   }

@@ -27,7 +27,7 @@ class RootFinder {
   // The leading coefficient of p does not vanish.
   Roots of(const Polynomial& p) {
     if (!p.contains(x_)) return {};
-    if (p.variables().size() == 1) return over_integers(p);
+    if (p.variables().size() == 1) return of(to_univariate(p));
     std::vector<Polynomial> coefficients = p.coefficients(x_);
     long zeros = 0;
     while (sign_at(coefficients[zeros], tower_) == Sign::zero) ++zeros;
@@ -35,6 +35,12 @@ class RootFinder {
     Roots roots = of(Polynomial::from_coefficients(std::span(coefficients).subspan(zeros), x_));
     merge_into(roots, {{Real(), zeros}});
     return roots;
+  }
+
+  Roots of(Univariate dense) {
+    if (dense.size() <= 2) return dense.size() == 2 ? Roots{{Rational(-dense[0], dense[1]), 1}} : Roots();
+    remove_content(dense);
+    return dense.size() == 3 ? of_quadratic(dense) : of_higher_degree(dense);
   }
 
  private:
@@ -45,27 +51,33 @@ class RootFinder {
     return Real(std::move(root));
   }
 
-  Roots over_integers(const Polynomial& p) {
-    const Univariate dense = to_univariate(p);
-    if (dense.size() == 2) return {{Rational(-dense[0], dense[1]), 1}};
-    if (dense.size() == 3) {
-      const Integer discriminant = dense[1] * dense[1] - dense[0] * dense[2] * 4;
-      if (discriminant.sign() == Sign::negative) return {};
-      const Integer root = floor_sqrt(discriminant), twice_lead = dense[2] * 2;
-      if (root.is_zero()) return {{Rational(-dense[1], twice_lead), 2}};
-      // The square root is `root`, or lies between it and the next integer.
-      const Integer above = root * root == discriminant ? root : root + 1;
-      Roots roots;
-      for (const long side : {-1, 1}) {
-        const Integer direction = side * to_int(twice_lead.sign());
-        const Rational a(direction * root - dense[1], twice_lead), b(direction * above - dense[1], twice_lead);
-        roots.push_back({root_in({std::min(a, b), std::max(a, b)}, p.normalised(), true), 1});
-      }
-      return roots;
+  Roots of_quadratic(const Univariate& dense) {
+    const Integer discriminant = dense[1] * dense[1] - dense[0] * dense[2] * 4;
+    if (discriminant.sign() == Sign::negative) return {};
+    const Integer root = floor_sqrt(discriminant), twice_lead = dense[2] * 2;
+    if (root.is_zero()) return {{Rational(-dense[1], twice_lead), 2}};
+    const bool is_square = root * root == discriminant;
+    const Polynomial p = is_square ? Polynomial() : to_polynomial(dense, x_);
+    // An irrational square root is enclosed closely enough for most comparisons.
+    const long shift = is_square ? 0 : std::max(0L, quick_bits + 3 - twice_lead.bits());
+    const Integer low = is_square ? root : floor_sqrt(discriminant << 2 * shift), high = is_square ? low : low + 1;
+    const Integer centre = -dense[1] << shift, denominator = twice_lead << shift;
+    Roots roots;
+    for (const long side : {-1, 1}) {
+      const Integer direction = side * to_int(twice_lead.sign());
+      Isolation interval{{centre + direction * low, denominator}, {centre + direction * high, denominator}};
+      if (side < 0) std::swap(interval.lower, interval.upper);
+      roots.push_back({root_in(interval, p, true), 1});
     }
+    return roots;
+  }
+
+  Roots of_higher_degree(const Univariate& dense) {
+    const Polynomial p = to_polynomial(dense, x_);
     if (p == irreducible_ || is_evidently_squarefree(dense)) return of_squarefree(p.normalised(), 1);
     Roots roots;
-    for (const Factor& part : squarefree_factor(p).factors) merge_into(roots, of_squarefree(part.base, part.multiplicity));
+    for (const Factor& part : squarefree_factor(p).factors)
+      merge_into(roots, of_squarefree(part.base, part.multiplicity));
     return roots;
   }
 
@@ -124,13 +136,16 @@ class RootFinder {
 
 std::optional<Roots> find_roots(const Polynomial& p, Variable x, const SamplePoint& point, bool is_irreducible) {
   if (!p.is_constant() && p.main_variable() > x) throw std::logic_error("a variable lies above the fibre");
-  charge(500);
+  charge(1500);
   const auto end = std::ranges::lower_bound(point.coordinates(), x, {}, &Coordinate::variable);
   const Tower tower{{point.coordinates().begin(), end}, point.memo()};
+  RootFinder finder(x, tower, is_irreducible ? p : Polynomial());
+  if (std::optional<Univariate> image = rational_image(p, x, tower)) {
+    return image->empty() ? std::nullopt : std::optional(finder.of(std::move(*image)));
+  }
   Polynomial q = settled(p, tower);
   if (q.variables().size() > (q.contains(x) ? 1 : 0)) q = truncated(reduced(q, tower), x, tower);
-  if (q.is_zero()) return std::nullopt;
-  return RootFinder(x, tower, is_irreducible ? p : Polynomial()).of(q);
+  return q.is_zero() ? std::nullopt : std::optional(finder.of(q));
 }
 
 }  // namespace

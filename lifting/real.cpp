@@ -19,7 +19,8 @@ std::optional<std::strong_ordering> evident_order(const Real& a, const Real& b) 
 // For a value inside the root's interval.
 std::strong_ordering compare_with_rational(Root& root, const Rational& value) {
   const Sign sign = sign_at(at_value(root.polynomial, root.variable, value), root.tower());
-  if (sign != Sign::zero) return sign == root.sign_at_lower() ? std::strong_ordering::greater : std::strong_ordering::less;
+  if (sign != Sign::zero)
+    return sign == root.sign_at_lower() ? std::strong_ordering::greater : std::strong_ordering::less;
   root.become(value);
   return std::strong_ordering::equal;
 }
@@ -54,7 +55,7 @@ double Real::to_double() const {
 }
 
 std::strong_ordering compare(const Real& a, const Real& b) {
-  charge(120);
+  charge(300);
   if (a.root() != nullptr && a.root() == b.root()) return std::strong_ordering::equal;
   constexpr long exact_test_bits = 2 * quick_bits;
   bool shares_polynomial = false;
@@ -76,7 +77,7 @@ std::strong_ordering compare(const Real& a, const Real& b) {
 }
 
 Rational simple_rational_between(const Real* low, const Real* high) {
-  charge(1500);
+  charge(3500);
   for (long bits = quick_bits;; bits *= 2) {
     if (low != nullptr) low->refine(bits);
     if (high != nullptr) high->refine(bits);

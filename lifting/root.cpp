@@ -39,7 +39,7 @@ Root::Root(const Polynomial& defining, Rational low, Rational high, const Tower&
       memo(tower.memo),
       lower(std::move(low)),
       upper(std::move(high)) {
-  charge(400);
+  charge(900);
   if (defining.variables().size() == 1) return;
   std::set<Variable> needed(defining.variables().begin(), defining.variables().end() - 1);
   for (const Variable y : defining.variables()) {
@@ -130,7 +130,7 @@ void Root::refine_by_doubles() {
   const Precision precision = quick_bits + guard_bits_;
   std::vector<double> rough;
   for (const Ball& coefficient : coefficients(precision)) rough.push_back(coefficient.to_double());
-  charge(1500 + 50 * static_cast<Work>(rough.size()));
+  charge(4000 + 50 * static_cast<Work>(rough.size()));
   const double guess = guess_root(rough, lower.to_double(), upper.to_double(), sign_at_lower());
   if (!(std::abs(guess) < 1e12)) return;
   const long bits = std::min<long>(quick_bits + 2, 44 - std::ilogb(std::abs(guess) + 1));
@@ -140,9 +140,9 @@ void Root::refine_by_doubles() {
 
 void Root::refine(long bits) {
   if (known_accuracy_ >= bits || is_exact()) return;
-  if (!tried_doubles_) refine_by_doubles();
+  if (!tried_doubles_ && accuracy() < std::min(bits, quick_bits)) refine_by_doubles();
   while (!is_exact() && (known_accuracy_ = accuracy()) < bits) {
-    charge(2500);
+    charge(4000);
     const Rational middle = midpoint(lower, upper);
     const long magnitude = middle.numerator().bits() - middle.denominator().bits();
     const long relative = known_accuracy_ + std::max(magnitude, -known_accuracy_);

@@ -6,8 +6,8 @@
 
 #include "algebra/ball.hpp"
 #include "algebra/factor.hpp"
+#include "algebra/univariate.hpp"
 #include "lifting/sample_point.hpp"
-
 
 namespace thom {
 
@@ -77,6 +77,9 @@ struct Root {
 // Enough for a first look, and within reach of a Newton iteration in doubles.
 inline constexpr long quick_bits = 36;
 
+// A positive multiple of p as a polynomial in x, if all its other variables have rational values. Without x, a
+// constant.
+std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower);
 // A positive multiple of p with the rational coordinates put in.
 Polynomial specialised(const Polynomial& p, const Tower& tower);
 // The same after settling the coordinates that p mentions.

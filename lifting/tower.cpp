@@ -1,10 +1,11 @@
 // Signs over a tower of roots. Balls settle all but true zeros; those are proved by subresultants, which split a
 // defining polynomial where it shares a factor with the one tested (dynamic evaluation).
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "algebra/effort.hpp"
-#include "algebra/univariate.hpp"
+#include "algebra/fibre_image.hpp"
 #include "lifting/root.hpp"
 #include "projection/subresultants.hpp"
 
@@ -59,6 +60,17 @@ Polynomial at_value(const Polynomial& p, Variable x, const Rational& value) {
   return p.specialised([&](Variable y) { return y == x ? &value : nullptr; });
 }
 
+std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower) {
+  constexpr long highest_tabulated_degree = 200;
+  std::array<const Rational*, 16> values{};
+  if (p.variables().size() > values.size() || p.total_degree() > highest_tabulated_degree) return std::nullopt;
+  std::size_t count = 0;
+  for (const Variable y : p.variables()) {
+    if (y != x && (values[count++] = value_of(y, tower).rational()) == nullptr) return std::nullopt;
+  }
+  return fibre_image(p, std::span(values).first(count));
+}
+
 Polynomial specialised(const Polynomial& p, const Tower& tower) {
   return p.specialised([&](Variable y) {
     const Real* value = tower.find(y);
@@ -111,7 +123,8 @@ Ball enclose(const Polynomial& p, const Tower& tower, long bits) {
   for (const Variable y : p.variables()) {
     const Real& value = value_of(y, tower);
     const Rational* rational = value.rational();
-    values.push_back(rational != nullptr ? &rationals.emplace_back(*rational, bits + 24) : &value.root()->enclosure(bits));
+    values.push_back(rational != nullptr ? &rationals.emplace_back(*rational, bits + 24)
+                                         : &value.root()->enclosure(bits));
   }
   return enclose(p, values, bits + 24);
 }
@@ -135,6 +148,9 @@ Sign nonzero_sign_at(const Polynomial& p, const Tower& tower) {
 }
 
 Sign sign_at(const Polynomial& p, const Tower& tower) {
+  if (p.is_constant()) return p.leading_integer().sign();
+  if (const auto image = rational_image(p, std::nullopt, tower))
+    return image->empty() ? Sign::zero : image->front().sign();
   const Polynomial q = specialised(p, tower);
   if (q.is_constant()) return q.leading_integer().sign();
   if (q == value_of(q.main_variable(), tower).root()->polynomial) return Sign::zero;
@@ -164,7 +180,8 @@ bool vanishes_at(const Polynomial& p, const Tower& tower) {
   if (!common.contains(x)) return false;
   if (common.degree(x) == defining.degree(x)) return true;
   if (root.is_exact()) return sign_at(common, tower) == Sign::zero;
-  if (nonzero_sign_at(at_value(common, x, root.lower), tower) == nonzero_sign_at(at_value(common, x, root.upper), tower)) {
+  if (nonzero_sign_at(at_value(common, x, root.lower), tower) ==
+      nonzero_sign_at(at_value(common, x, root.upper), tower)) {
     return false;
   }
   if (depends_only_on_tower(common, root)) root.redefine(without_content(reduced(common, root.tower()), x));

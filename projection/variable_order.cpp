@@ -66,7 +66,8 @@ class Trial {
       for (std::size_t j = 0; j < i && !pivot; ++j) next.add_resultant(p, holders[j], x, false, projector);
     }
     while (next.polynomials_.size() > most_kept) {
-      const auto plain = std::find_if(next.polynomials_.rbegin(), next.polynomials_.rend(), [](auto& e) { return !e.second; });
+      const auto plain =
+          std::find_if(next.polynomials_.rbegin(), next.polynomials_.rend(), [](auto& e) { return !e.second; });
       if (plain == next.polynomials_.rend()) break;
       next.polynomials_.erase(plain->first);
     }
@@ -87,7 +88,7 @@ class Trial {
   }
 
   void add_resultant(const Polynomial& p, const Polynomial& q, Variable x, bool is_equation, Projector& projector) {
-    const auto factors = within(millisecond / 2, [&] { return projector.factors(resultant(p, q, x)); });
+    const auto factors = within(millisecond, [&] { return projector.factors(resultant(p, q, x)); });
     if (!factors) {
       const auto degree = static_cast<double>(p.total_degree() * q.total_degree());
       size_ += size_of(degree, static_cast<double>(p.term_count() * q.term_count()) * degree);
@@ -117,7 +118,8 @@ std::vector<Variable> choose_order(const OrderProblem& problem, OrderHeuristic h
     for (auto next = block.begin(); heuristic == OrderHeuristic::trial_projection && next != block.end(); ++next) {
       if (b == 0 && next + 1 == block.end()) break;
       std::vector<Trial> outcomes;
-      for (auto x = next; x != block.end() && x - next < most_tried; ++x) outcomes.push_back(trial.without(*x, projector));
+      for (auto x = next; x != block.end() && x - next < most_tried; ++x)
+        outcomes.push_back(trial.without(*x, projector));
       const auto best = std::ranges::min_element(outcomes, {}, &Trial::size);
       const auto chosen = next + (best - outcomes.begin());
       std::rotate(next, chosen, chosen + 1);

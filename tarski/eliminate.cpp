@@ -3,7 +3,7 @@
 #include "tarski/eliminate.hpp"
 
 #include <algorithm>
-#include <chrono>
+#include <mutex>
 
 #include "lang/formula_walk.hpp"
 #include "tarski/cylinder/ordered_problem.hpp"
@@ -11,10 +11,9 @@
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/search/satisfy.hpp"
 #include "tarski/simplify/simplify.hpp"
-#include "tarski/solution/minimise.hpp"
-#include "tarski/solution/prune.hpp"
 #include "tarski/strategy/claims.hpp"
 #include "tarski/strategy/order_race.hpp"
+#include "tarski/strategy/shorten.hpp"
 
 namespace thom {
 namespace {
@@ -28,10 +27,27 @@ struct Route {
 
 constexpr Route routes[] = {
     {"safe rewriting", Reach::safe, 1, 0},
-    {"solving equations", Reach::equations, 1, millisecond},
-    {"linear substitution", Reach::linear, 0.7, 2 * millisecond},
-    {"quadratic substitution", Reach::quadratic, 1, 2 * millisecond},
-    {"root counting", Reach::root_counting, 0.5, 5 * millisecond},
+    {"solving equations", Reach::equations, 1, 3 * millisecond / 2},
+    {"quadratic substitution", Reach::quadratic, 1, 4 * millisecond},
+    {"linear substitution", Reach::linear, 0.6, 8 * millisecond},
+    {"root counting", Reach::root_counting, 0.5, 20 * millisecond},
+};
+
+// The shortest answer that rewriting has given, while the race goes on.
+class ShortestAnswer {
+ public:
+  // Says whether this one is so much shorter that it deserves effort of its own.
+  bool offer(const Formula& answer) {
+    const std::lock_guard lock(mutex_);
+    const bool is_much_shorter = !best_ || 3 * answer.atom_count() < 2 * best_->atom_count();
+    if (!best_ || answer.atom_count() < best_->atom_count()) best_ = answer;
+    return is_much_shorter;
+  }
+  const std::optional<Formula>& best() const { return best_; }
+
+ private:
+  std::mutex mutex_;
+  std::optional<Formula> best_;
 };
 
 class Strategy {
@@ -44,20 +60,14 @@ class Strategy {
       return options_.order.empty() ? rewrite(input, options_.assumption, Reach::safe)
                                     : simplify(input, options_.assumption);
     });
-    Finding found = formula.has_quantifier() ? find(formula) : Finding{{formula, "simplifier", {}}, false};
-    if (!input.has_quantifier()) found.result.answer = std::min(found.result.answer, input, is_shorter);
-    if (!found.is_minimal)
-      found.result.answer = phase("shortening", [&] { return shortened(found.result.answer, formula); });
-    found.result.attempts = std::move(records_);
-    return std::move(found.result);
+    const bool input_is_shorter = !input.has_quantifier() && input.atom_count() < formula.atom_count();
+    Elimination result =
+        formula.has_quantifier() ? find(formula) : finished(input_is_shorter ? input : formula, "simplifier");
+    result.attempts = std::move(records_);
+    return result;
   }
 
  private:
-  struct Finding {
-    Elimination result;
-    bool is_minimal;
-  };
-
   Formula phase(const std::string& name, const std::function<Formula()>& task) {
     if (options_.progress) options_.progress(name);
     Formula result;
@@ -73,70 +83,67 @@ class Strategy {
     }
   }
 
-  Finding find(const Formula& formula) {
+  Elimination finished(const Formula& answer, const std::string& engine) {
+    return {phase("shortening", [&] { return shortened(answer, options_); }), engine, {}};
+  }
+
+  Elimination find(const Formula& formula) {
     if (options_.engine == Engine::hormander) {
-      return {{phase("sign tables", [&] { return eliminate_by_sign_tables(formula); }), "hormander", {}}, false};
+      return finished(phase("sign tables", [&] { return eliminate_by_sign_tables(formula); }), "hormander");
     }
     if (options_.engine == Engine::virtual_substitution) {
       const Formula answer =
           phase("virtual substitution", [&] { return rewrite(formula, options_.assumption, Reach::quadratic); });
-      if (!answer.has_quantifier()) return {{answer, "vs", {}}, false};
+      if (!answer.has_quantifier()) return finished(answer, "vs");
       throw EngineNotApplicable("virtual substitution does not apply: a quantified variable has a degree above 2");
     }
-    const bool asks_for_cad = !options_.order.empty() || options_.projection != ProjectionOperator::automatic;
-    if (options_.engine == Engine::automatic && !asks_for_cad) return race_routes(formula);
+    const bool names_operator = options_.projection != ProjectionOperator::automatic;
+    if (options_.engine == Engine::automatic && options_.order.empty() && !names_operator) return race_routes(formula);
     EliminationOptions forced = options_;
-    if (forced.engine == Engine::automatic && forced.projection != ProjectionOperator::automatic)
-      forced.engine = Engine::cad;
+    if (forced.engine == Engine::automatic && names_operator) forced.engine = Engine::cad;
     Elimination result = race_orders(formula, forced);
     record(result.attempts);
-    return {std::move(result), true};
+    return result;
   }
 
-  Finding race_routes(const Formula& formula) {
+  Elimination race_routes(const Formula& formula) {
     Claims<Formula> claims;
+    ShortestAnswer rewritten;
+    const Variable fresh = first_unused_variable(formula && options_.assumption);
+    const auto follow = [&](const Route& route) -> std::optional<Elimination> {
+      const Formula left = route.reach == Reach::safe ? formula : rewrite(formula, options_.assumption, route.reach);
+      if (left.has_quantifier()) {
+        if (!claims.claim(with_distinct_blocks(left, fresh).formula)) return std::nullopt;
+        return race_orders(left, options_);
+      }
+      if (!rewritten.offer(left)) return std::nullopt;
+      if (options_.progress) options_.progress("shortening");
+      favour_this_attempt(3);
+      return Elimination{shortened(left, options_), "vs", {}};
+    };
+
     std::vector<Attempt> attempts;
-    std::vector<Finding> findings(std::size(routes) + 1);
+    std::vector<std::optional<Elimination>> results(std::size(routes) + 1);
     for (const Route& route : routes) {
-      const auto run = [&, &finding = findings[attempts.size()]] {
-        const Formula left = route.reach == Reach::safe ? formula : rewrite(formula, options_.assumption, route.reach);
-        const Variable fresh = first_unused_variable(formula && options_.assumption);
-        if (!claims.claim(with_distinct_blocks(left, fresh).formula)) return false;
-        finding = left.has_quantifier() ? Finding{race_orders(left, options_), true} : Finding{{left, "vs", {}}, false};
-        return true;
-      };
+      const auto run = [&, i = attempts.size()] { return (results[i] = follow(route)).has_value(); };
       attempts.push_back({std::string(route.name), run, route.share, route.delay});
     }
     if (formula.is_quantifier() && !formula.body().has_quantifier() && free_variables(formula).empty()) {
-      const auto run = [&, &finding = findings.back()] {
+      const auto run = [&] {
         const bool is_existential = formula.kind() == Formula::Kind::exists;
         const bool has_witness = is_satisfiable(is_existential ? formula.body() : !formula.body());
-        finding = {{Formula::constant(has_witness == is_existential), "search", {}}, true};
+        results.back() = {Formula::constant(has_witness == is_existential), "search", {}};
         return true;
       };
-      attempts.push_back({"search", run, 1.5, millisecond / 2});
+      attempts.push_back({"search", run, 1.5, millisecond});
     }
     const RaceResult outcome = race(attempts, options_.jobs);
-    Finding& winner = findings[outcome.winner.value()];
+    Elimination& winner = *results[outcome.winner.value()];
     record(outcome.records);
-    record(winner.result.attempts, attempts[*outcome.winner].name + ": ");
+    record(winner.attempts, attempts[*outcome.winner].name + ": ");
+    if (rewritten.best() && rewritten.best()->atom_count() < winner.answer.atom_count())
+      return {*rewritten.best(), "vs", {}};
     return std::move(winner);
-  }
-
-  // An answer from rewriting is decomposed like any other if that is affordable, and pruned otherwise.
-  Formula shortened(const Formula& answer, const Formula& question) const {
-    if (answer.is_constant()) return answer;
-    const auto atoms = static_cast<Work>(std::min<std::size_t>(answer.atom_count(), 1000));
-    const Work effort = std::min(atoms * atoms * millisecond + 3 * millisecond, 700 * millisecond);
-    const EliminationOptions cells{
-        .engine = Engine::covering, .assumption = options_.assumption, .jobs = options_.jobs};
-    Formula minimal;
-    std::vector<Attempt> attempts{{"", [&] { return minimal = race_orders(answer, cells).answer, true; }}};
-    (void)question;
-    if (finishes_within(effort, [&] { race(attempts, options_.jobs); })) {
-      if (minimal.atom_count() <= answer.atom_count()) return minimal;
-    }
-    return pruned(answer, options_.assumption, effort);
   }
 
   EliminationOptions options_;

@@ -22,7 +22,7 @@ Evaluator::Evaluator(const OrderedProblem& problem, Decider decider)
       states_(problem.nodes().size()) {}
 
 void Evaluator::push(Variable x, const Real& value, std::span<const IndexedRoot> roots) {
-  charge(800);
+  charge(3000);
   point_.push(x, value);
   stamps_[index_of(x)] = ++clock_;
   zeros_[index_of(x)].clear();
@@ -65,7 +65,7 @@ std::optional<bool> Evaluator::truth_of_atom(const OrderedProblem::Node& atom) {
 std::optional<bool> Evaluator::truth(NodeId id) {
   NodeState& state = states_[id];
   if (state.round == round_) return state.truth;
-  charge(40);
+  charge(70);
   const OrderedProblem::Node& node = problem_.nodes()[id];
   std::optional<bool> result;
   if (node.kind == Kind::atom) {

@@ -61,7 +61,7 @@ Formula simplified_comparison(const Polynomial& p, Relation relation, const Cont
 }  // namespace
 
 Formula simplified_atom(const Formula& atom, const Context& context, Shapes& shapes) {
-  charge(400);
+  charge(1500);
   if (const auto truth = truth_of(atom.relation(), context.signs_of(atom.polynomial())))
     return Formula::constant(*truth);
   const Polynomial shorter = context.reduced(atom.polynomial());

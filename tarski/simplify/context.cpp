@@ -38,7 +38,7 @@ std::optional<Polynomial> shorter_remainder(const Polynomial& p, const Polynomia
 }  // namespace
 
 void Context::assume(const Formula& atom) {
-  charge(400);
+  charge(1500);
   const Shape& shape = shapes_.of(atom.polynomial());
   const auto [entry, is_new] = ranges_.try_emplace(shape.stem);
   trail_.push_back({shape.stem, is_new ? std::nullopt : std::optional(entry->second), equations_.size()});

@@ -14,7 +14,8 @@ namespace thom {
 namespace {
 
 double weight_of(const Polynomial& p) {
-  return static_cast<double>(p.term_count() * (1 + p.total_degree())) + static_cast<double>(p.coefficient_bits()) / 8;
+  return 2.0 * static_cast<double>(p.total_degree()) + static_cast<double>(p.term_count() * (1 + p.total_degree())) +
+         static_cast<double>(p.coefficient_bits()) / 8;
 }
 
 double weight_of(const Formula& formula) {
@@ -25,14 +26,26 @@ double weight_of(const Formula& formula) {
   return sum;
 }
 
+// `a*b > 0` says in one breath that two signs agree. `a^2 < a` would only hide an interval.
+bool reads_well_as_product(const Polynomial& p, const Polynomial& q) {
+  return p.term_count() * q.term_count() <= 2 && p.total_degree() + q.total_degree() == 2 &&
+         p.variables() != q.variables();
+}
+
 class Minimiser {
  public:
   explicit Minimiser(const TruthTable& table)
       : table_(table), truth_{RowSet(table.rows.size()), RowSet(table.rows.size())} {
-    std::vector<std::size_t> columns(table.polynomials.size());
-    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = i;
-    std::ranges::stable_sort(columns, {}, [&](std::size_t i) { return weight_of(table.polynomials[i]); });
-    for (const std::size_t column : columns) add_literals(column);
+    std::vector<Product> products;
+    for (std::size_t i = 0; i < table.polynomials.size(); ++i) {
+      products.push_back({table.polynomials[i], i, i});
+      for (std::size_t j = 0; j < i && products.size() < 2 * table.polynomials.size() + 10; ++j) {
+        const Polynomial &p = table.polynomials[i], &q = table.polynomials[j];
+        if (reads_well_as_product(p, q)) products.push_back({p * q, j, i});
+      }
+    }
+    std::ranges::stable_sort(products, {}, [](const Product& product) { return weight_of(product.polynomial); });
+    for (const Product& product : products) add_literals(product);
     for (std::size_t row = 0; row < table.rows.size(); ++row) truth_[table.rows[row].truth ? 1 : 0].insert(row);
   }
 
@@ -42,15 +55,25 @@ class Minimiser {
   using Literal = std::size_t;  // its negation is the neighbour literal ^ 1
   using Cube = std::vector<Literal>;
 
-  void add_literals(std::size_t column) {
-    charge(3000 + 30 * static_cast<Work>(table_.rows.size()));
+  struct Product {
+    Polynomial polynomial;
+    std::size_t first, last;  // columns; the same for a polynomial of the table itself
+  };
+
+  void add_literals(const Product& product) {
+    charge(6000 + 30 * static_cast<Work>(table_.rows.size()));
+    const bool is_single = product.first == product.last;
     for (const Sign sign : {Sign::positive, Sign::negative, Sign::zero}) {
+      if (sign == Sign::zero && !is_single) continue;  // `a = 0 or b = 0` is plainer
       RowSet with(table_.rows.size()), without(table_.rows.size());
       for (std::size_t row = 0; row < table_.rows.size(); ++row) {
         const std::string& signs = table_.rows[row].signs;
-        if (column < signs.size()) (static_cast<Sign>(signs[column]) == sign ? with : without).insert(row);
+        if (product.last >= signs.size()) continue;
+        const Sign own = static_cast<Sign>(signs[product.last]) *
+                         (is_single ? Sign::positive : static_cast<Sign>(signs[product.first]));
+        (own == sign ? with : without).insert(row);
       }
-      const Formula atom = Formula::atom(table_.polynomials[column], only(sign));
+      const Formula atom = Formula::atom(product.polynomial, only(sign));
       literal_of_[atom] = atoms_.size();
       literal_of_[!atom] = atoms_.size() + 1;
       atoms_.insert(atoms_.end(), {atom, !atom});
@@ -225,10 +248,14 @@ bool is_shorter(const Formula& a, const Formula& b) {
 }
 
 Formula minimal_formula(const TruthTable& table) {
-  const Formula lean = Minimiser(with_few_columns(table)).run();
-  if (lean.atom_count() <= 1) return lean;
+  const TruthTable few = with_few_columns(table);
+  Formula lean = Minimiser(few).run();
+  if (lean.atom_count() <= 1 || few.polynomials.size() == table.polynomials.size()) return lean;
   // More polynomials can make for fewer atoms.
-  return std::min(lean, within(100 * millisecond, [&] { return Minimiser(table).run(); }).value_or(lean), is_shorter);
+  return std::min(lean,
+                  within(static_cast<Work>(lean.atom_count()) * 4 * millisecond, [&] { return Minimiser(table).run(); })
+                      .value_or(lean),
+                  is_shorter);
 }
 
 }  // namespace thom

@@ -3,6 +3,7 @@
 #include "tarski/solution/prune.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "lang/formula_walk.hpp"
 #include "tarski/search/satisfy.hpp"
@@ -15,7 +16,7 @@ class Pruner {
  public:
   Pruner(Work effort, std::size_t atoms)
       : end_(effort_spent() + effort),
-        per_search_(std::max<Work>(millisecond / 2, effort / static_cast<Work>(atoms + 1))) {}
+        per_search_(std::max<Work>(2 * millisecond, effort / static_cast<Work>(atoms + 1))) {}
 
   Formula operator()(const Formula& formula, const Formula& where) {
     if (formula.kind() == Formula::Kind::disjunction) return !(*this)(!formula, where);
@@ -30,17 +31,44 @@ class Pruner {
     return Formula::all_of(std::move(parts));
   }
 
-  bool is_impossible(const Formula& formula) const {
-    return within(per_search_, [&] { return !is_satisfiable(formula); }).value_or(false);
+  // Most questions are settled by a point that an earlier one found.
+  bool is_impossible(const Formula& formula) {
+    for (std::size_t i = witnesses_.size(); i-- > 0;) {
+      if (is_true(formula, witnesses_[i])) return false;
+    }
+    const std::optional<Decision> decision = within(per_search_, [&] { return satisfy(formula); });
+    if (decision && decision->model) witnesses_.push_back({*decision->model, {}});
+    return decision && !decision->model;
   }
 
  private:
+  struct Witness {
+    Model model;
+    std::unordered_map<Polynomial, Sign> signs;
+  };
+
+  static bool is_true(const Formula& formula, Witness& witness) {
+    charge(60);
+    if (formula.is_constant()) return formula.is_true();
+    if (formula.is_atom()) {
+      const Polynomial& p = formula.polynomial();
+      if (!witness.signs.contains(p)) witness.signs.emplace(p, witness.model.sign_of(p));
+      return admits(formula.relation(), witness.signs.at(p));
+    }
+    const bool decisive = formula.kind() == Formula::Kind::disjunction;
+    const auto decides = [&](const Formula& operand) { return is_true(operand, witness) == decisive; };
+    return std::ranges::any_of(formula.operands(), decides) == decisive;
+  }
+
   Work end_, per_search_;
+  std::vector<Witness> witnesses_;
 };
 
 }  // namespace
 
 Formula pruned(const Formula& formula, const Formula& assumption, Work effort) {
+  constexpr std::size_t most_atoms = 100000;  // the walks follow the tree, not the shared graph
+  if (formula.atom_count() > most_atoms) return formula;
   Pruner pruner(effort, formula.atom_count());
   for (const bool truth : {false, true}) {
     if (pruner.is_impossible(assumption && (truth ? !formula : formula))) return Formula::constant(truth);

@@ -27,7 +27,7 @@ class RowSet {
   }
 
   std::size_t common(const RowSet& other) const {
-    charge(8 + 3 * static_cast<Work>(words_.size()));
+    charge(25 + 4 * static_cast<Work>(words_.size()));
     std::size_t count = 0;
     for (std::size_t i = 0; i < words_.size(); ++i) count += bit_count(words_[i] & other.words_[i]);
     return count;
@@ -58,7 +58,7 @@ class RowSet {
 
   template <class Operation>
   RowSet& combine(const RowSet& other, Operation operation) {
-    charge(20 + static_cast<Work>(words_.size()));
+    charge(90 + 2 * static_cast<Work>(words_.size()));
     std::ranges::transform(words_, other.words_, words_.begin(), operation);
     return *this;
   }

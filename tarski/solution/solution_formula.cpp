@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/effort.hpp"
+#include "lang/formula_walk.hpp"
 #include "tarski/solution/minimise.hpp"
 #include "tarski/solution/tabulate.hpp"
 
@@ -13,17 +14,25 @@ Formula solution_formula(const OrderedProblem& problem, const TruthTree& tree, P
   const SolutionSet set{tree, problem.free_count(), problem.assumption()};
   const Work start = effort_spent();
   Formula best = minimal_formula(tabulate(set, {}, Lifting::partial, projector));
+  const Work first_effort = effort_spent() - start;
 
+  const auto try_with = [&](const std::set<Polynomial>& polynomials) {
+    const auto atoms = static_cast<Work>(best.atom_count());
+    if (atoms <= 2) return;
+    finishes_within(std::min(atoms * atoms, Work{300}) * millisecond + first_effort, [&] {
+      best = std::min(best, minimal_formula(tabulate(set, polynomials, Lifting::full, projector)), is_shorter);
+    });
+  };
   // The problem's own polynomials often describe the set better than derivatives do.
   std::set<Polynomial> own;
   for (const Polynomial& p : problem.polynomials()) {
     if (index_of(p.main_variable()) < set.dimension) own.insert(p);
   }
-  if (best.atom_count() > 2 && (set.dimension > 1 || !own.empty())) {
-    finishes_within(10 * millisecond + 2 * (effort_spent() - start), [&] {
-      best = std::min(best, minimal_formula(tabulate(set, own, Lifting::full, projector)), is_shorter);
-    });
-  }
+  const std::vector<Polynomial> used = polynomials_of(best);
+  if (set.dimension > 1) try_with({used.begin(), used.end()});
+  const std::size_t own_count = own.size();
+  own.insert(used.begin(), used.end());
+  if (own_count > 0 && own.size() > used.size()) try_with(own);
   return problem.in_original_variables(best);
 }
 

@@ -38,6 +38,8 @@ class Tabulator {
     const Owner& owner = *std::min_element(owners.begin() + static_cast<long>(low / 2),
                                            owners.begin() + static_cast<long>((high + 1) / 2));
     if (!columns_.contains(owner.polynomial)) return {owner.polynomial};
+    constexpr long highest_plain_degree = 2;
+    if (a->stack == 0 && owner.degree > highest_plain_degree) return {simplest_cut(low, high)};
     return projector_.factors(owner.polynomial.derivative(owner.polynomial.main_variable()));
   }
 
@@ -51,6 +53,15 @@ class Tabulator {
     Polynomial polynomial;
     friend auto operator<=>(const Owner&, const Owner&) = default;
   };
+
+  // On the first line a rational between the cells does the same, and is easier to read.
+  Polynomial simplest_cut(std::size_t low, std::size_t high) const {
+    std::vector<Rational> cuts;
+    for (std::size_t cell = (low | 1U) + 1; cell < high; cell += 2)
+      cuts.push_back(*first_stack_.sample(cell).rational());
+    const Rational cut = std::ranges::min(cuts, {}, &Rational::bits);
+    return Polynomial(variable_at(0)) * cut.denominator() - cut.numerator();
+  }
 
   // The assumption, with the atoms decided whose variables have values.
   Formula remainder_of(const Formula& assumption) const {
@@ -67,7 +78,7 @@ class Tabulator {
   }
 
   void lift(const TruthTree& tree, const Formula& assumption) {
-    charge(400);
+    charge(1200);
     if (assumption.is_false()) return;
     const bool is_settled = tree.is_leaf() && (assumption.is_true() || tree.truth());
     if (path_.size() == projection_.levels.size() || (is_settled && lifting_ == Lifting::partial)) {
@@ -82,6 +93,7 @@ class Tabulator {
     for (const ProjectionFactor& factor : projection_.levels[index_of(x)].factors) {
       signs.push_back(stack.signs(factor.polynomial, fibre));
     }
+    if (path_.empty()) first_stack_ = stack;
     std::vector<Owner>& owners = stacks_.emplace_back();
     for (const Section& section : stack.sections) {
       owners.push_back({section.roots.front().polynomial.degree(x), section.roots.front().polynomial});
@@ -120,6 +132,7 @@ class Tabulator {
   TruthTable table_;
   std::vector<std::vector<Step>> paths_;    // by row
   std::vector<std::vector<Owner>> stacks_;  // the cheapest polynomial of each section
+  Stack first_stack_;
   SamplePoint point_;
   std::vector<Step> path_;
   std::string signs_;

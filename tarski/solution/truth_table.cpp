@@ -9,7 +9,7 @@ namespace thom {
 
 // In sorted order, the rows that a row extends are on a stack.
 std::vector<std::pair<std::size_t, std::size_t>> TruthTable::conflicts() const {
-  charge(300 * static_cast<Work>(rows.size()));
+  charge(200 * static_cast<Work>(rows.size()));
   std::vector<std::size_t> sorted(rows.size()), prefixes;
   std::iota(sorted.begin(), sorted.end(), 0);
   std::ranges::stable_sort(sorted, {}, [&](std::size_t i) -> const std::string& { return rows[i].signs; });
@@ -23,7 +23,7 @@ std::vector<std::pair<std::size_t, std::size_t>> TruthTable::conflicts() const {
 }
 
 void TruthTable::remove_repeats() {
-  charge(300 * static_cast<Work>(rows.size()));
+  charge(200 * static_cast<Work>(rows.size()));
   std::ranges::sort(rows);
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
 }

@@ -56,8 +56,7 @@ TEST_F(Eliminate, AddsDerivativesWhereSignsDoNotPartCells) {
 
 TEST_F(Eliminate, PolynomialsThatVanishOnFibres) {
   expect_answer("exists x. a*x + b*c = 0", "a != 0 or b = 0 or c = 0");
-  expect_answer("exists x, y. a*x + b*y = 0 and x^2 + y^2 = 1 and x > 0 and y > 0",
-                "a*b < 0 or (a = 0 and b = 0) or (a > 0 and b < 0)");
+  expect_answer("exists x, y. a*x + b*y = 0 and x^2 + y^2 = 1 and x > 0 and y > 0", "a*b < 0 or (a = 0 and b = 0)");
 }
 
 TEST_F(Eliminate, IrrationalTowersAndTangencies) {
@@ -113,7 +112,7 @@ TEST_F(Eliminate, EachRuleRemovesWhatItMatches) {
   };
   for (const Rule& rule : rewrite_rules()) {
     const Formula question = read(examples.at(rule.name)), after = rewrite(question, {}, {&rule, 1});
-    EXPECT_NE(text(after), text(rewrite(question, {}, std::span<const Rule>()))) << rule.name;
+    EXPECT_NE(after, rewrite(question, {}, std::span<const Rule>())) << rule.name;
     EXPECT_TRUE(agree_everywhere(plain_elimination(question, ProjectionOperator::lazard),
                                  plain_elimination(after, std::nullopt)))
         << rule.name;
@@ -124,7 +123,7 @@ TEST_F(Eliminate, TheSimplifierReasonsInContext) {
   expect_simplified("x > 0 and x >= 1 and x != 1", "x > 1");
   expect_simplified("x >= 2 and 2*x <= 4", "x = 2");
   expect_simplified("x > 0 and (x < 0 or x*y > 0)", "x > 0 and y > 0");
-  expect_simplified("x^2*(y - 1) > 0", "x != 0 and y > 1");
+  expect_simplified("x^2*(y - 1) > 0", "y > 1 and x != 0");
   expect_simplified("(x - y)^2 + 1 <= 0", "false");
   expect_simplified("x = 3 and x*y < 6", "x = 3 and y < 2");
   expect_simplified("0 < x < 1 and x^2 + x < 2", "0 < x < 1");
