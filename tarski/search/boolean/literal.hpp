@@ -17,7 +17,8 @@ class Literal {
   bool truth() const { return code_ % 2 == 0; }
   std::uint32_t code() const { return code_; }
   Literal operator!() const { return {proposition(), !truth()}; }
-  friend auto operator<=>(Literal, Literal) = default;
+  friend bool operator==(Literal, Literal) = default;
+  friend std::strong_ordering operator<=>(Literal a, Literal b) { return a.code_ <=> b.code_; }
 
  private:
   std::uint32_t code_ = 0;

@@ -15,7 +15,11 @@ namespace thom::search {
 // standard + infinitesimal * epsilon, for a small enough positive epsilon.
 struct Perturbed {
   Rational standard, infinitesimal;
-  friend auto operator<=>(const Perturbed&, const Perturbed&) = default;
+  friend bool operator==(const Perturbed&, const Perturbed&) = default;
+  friend std::strong_ordering operator<=>(const Perturbed& a, const Perturbed& b) {
+    const std::strong_ordering order = a.standard <=> b.standard;
+    return std::is_neq(order) ? order : a.infinitesimal <=> b.infinitesimal;
+  }
 };
 
 class Simplex {
