@@ -28,6 +28,7 @@ set(CPACK_PACKAGE_CONTACT "The thom authors")
 set(CPACK_PACKAGE_DESCRIPTION "Finds a quantifier-free equivalent of any first-order formula over the real numbers.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdp0) # loaded by `thom certify`
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)

@@ -22,7 +22,8 @@ need_packages() {
 }
 
 need_build_packages() {
-  need_packages g++ cmake ninja-build ccache libflint-dev libboost-dev libsqlite3-dev libedit-dev libmimalloc-dev libsdp-dev nlohmann-json3-dev "$@"
+  need_packages g++ cmake ninja-build ccache libflint-dev libboost-dev libsqlite3-dev libedit-dev \
+    libmimalloc-dev libsdp-dev nlohmann-json3-dev "$@"
   [[ -e /usr/include/flint/arb.h ]] || need_packages libflint-arb-dev # part of FLINT from version 3
 }
 
