@@ -127,7 +127,8 @@ bool has_semidefinite_solver() { return library().solve && library().make_fill &
 
 std::optional<std::vector<std::vector<std::vector<double>>>> maximise(const SemidefiniteProgram& program) {
   const std::vector<std::size_t>& sizes = program.block_sizes;
-  const int order = std::accumulate(sizes.begin(), sizes.end(), 0), count = static_cast<int>(program.equations.size());
+  const auto order = static_cast<int>(std::reduce(sizes.begin(), sizes.end()));
+  const auto count = static_cast<int>(program.equations.size());
   charge_estimate(1e5 + 4 * std::pow(count, 3) + 10 * count * std::pow(order, 2));
 
   Workspace space(program);
