@@ -76,13 +76,16 @@ Polynomial without_monomial_factor(const Polynomial& p, std::vector<Factor>& fac
   return rest;
 }
 
-// Whether a quadratic in x stays irreducible when the other variables take some values.
-bool has_irreducible_image(const Polynomial& p, Variable x) {
+// With small values for the other variables.
+Polynomial image_in(Variable x, const Polynomial& p) {
   std::vector<Rational> values;
   values.reserve(p.variables().size());
-  const Univariate c = to_univariate(p.specialised([&](Variable y) {
+  return p.specialised([&](Variable y) {
     return y == x ? nullptr : &values.emplace_back(7 + 6 * static_cast<long>(values.size() * values.size()));
-  }));
+  });
+}
+
+bool is_irreducible_quadratic(const Univariate& c) {
   return c.size() == 3 && fmpz_is_square((c[1] * c[1] - c[0] * c[2] * 4).raw()) == 0;
 }
 
@@ -98,7 +101,7 @@ bool is_evidently_irreducible(const Polynomial& p) {
   for (const long degree : {1, 2}) {
     for (std::size_t j = 0; j < exponents.size(); ++j) {
       if (p.data().degrees[j] != degree || std::ranges::find(term_counts[j], 1) == term_counts[j].end()) continue;
-      return degree == 1 || has_irreducible_image(p, p.variables()[j]);
+      return degree == 1 || is_irreducible_quadratic(to_univariate(image_in(p.variables()[j], p)));
     }
   }
   return false;
@@ -116,7 +119,49 @@ double factoring_work(const Polynomial& p) {
   return univariate + 4 * squarefree_work(p) * static_cast<double>(p.variables().size() - 1);
 }
 
-Factorisation factorised(const Polynomial& p, FlintFactoriser factoriser, double (*work)(const Polynomial&)) {
+void add_squarefree_factors(const Polynomial& p, std::vector<Factor>& factors) {
+  charge_estimate(squarefree_work(p));
+  add_flint_factors(p, fmpz_mpoly_factor_squarefree, factors);
+}
+
+// A factor of p would show in the image, or be free of x and so divide all coefficients.
+bool keeps_irreducible_image(const Polynomial& p) {
+  const Variable x = std::ranges::min(p.variables(), {}, [&](Variable y) { return p.degree(y); });
+  const Polynomial image = image_in(x, p);
+  if (image.degree(x) != p.degree(x)) return false;
+  const std::vector<Factor> parts = factor(image).factors;
+  if (parts.size() > 1 || parts.front().multiplicity > 1) return false;
+  Polynomial content;
+  const auto ends_content = [&](const Polynomial& c) {
+    return !c.is_zero() && (content = gcd(content, c)).is_constant();
+  };
+  return std::ranges::any_of(p.coefficients(x), ends_content);
+}
+
+// Lifting true factors can take far longer than all the rest, so for a large polynomial it is a step of its own,
+// charged only where it is needed.
+void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) {
+  constexpr long most_terms_at_once = 30;
+  if (p.variables().size() == 1 || p.term_count() <= most_terms_at_once) {
+    charge_estimate(factoring_work(p));
+    return add_flint_factors(p, irreducible_factors, factors);
+  }
+  if (keeps_irreducible_image(p)) return factors.push_back({p, 1});
+  std::vector<Factor> parts;
+  add_squarefree_factors(p, parts);
+  for (const auto& [base, multiplicity] : parts) {
+    std::vector<Factor> own;
+    if (base == p) {
+      charge_estimate(factoring_work(p) + static_cast<double>(p.total_degree()) * squarefree_work(p) / 3);
+      add_flint_factors(p, irreducible_factors, own);
+    } else {
+      own = factor(base).factors;
+    }
+    for (const Factor& part : own) factors.push_back({part.base, multiplicity});
+  }
+}
+
+Factorisation factorised(const Polynomial& p, void (*add_factors)(const Polynomial&, std::vector<Factor>&)) {
   if (p.is_constant()) return {p.leading_integer(), {}};
   const Polynomial normal = p.normalised();
   Factorisation result{exact_quotient(p.leading_integer(), normal.leading_integer()), {}};
@@ -124,8 +169,7 @@ Factorisation factorised(const Polynomial& p, FlintFactoriser factoriser, double
   if (!rest.is_constant() && is_evidently_irreducible(rest)) {
     result.factors.push_back({rest, 1});
   } else if (!rest.is_constant()) {
-    charge_estimate(work(rest));
-    add_flint_factors(rest, factoriser, result.factors);
+    add_factors(rest, result.factors);
   }
   std::ranges::sort(result.factors, {}, &Factor::base);
   return result;
@@ -133,10 +177,8 @@ Factorisation factorised(const Polynomial& p, FlintFactoriser factoriser, double
 
 }  // namespace
 
-Factorisation factor(const Polynomial& p) { return factorised(p, irreducible_factors, factoring_work); }
+Factorisation factor(const Polynomial& p) { return factorised(p, add_irreducible_factors); }
 
-Factorisation squarefree_factor(const Polynomial& p) {
-  return factorised(p, fmpz_mpoly_factor_squarefree, squarefree_work);
-}
+Factorisation squarefree_factor(const Polynomial& p) { return factorised(p, add_squarefree_factors); }
 
 }  // namespace thom

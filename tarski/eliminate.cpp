@@ -9,6 +9,9 @@
 #include "tarski/cylinder/ordered_problem.hpp"
 #include "tarski/hormander/hormander.hpp"
 #include "tarski/rewrite/rewrite.hpp"
+#include "tarski/search/linear/linear_solver.hpp"
+#include "tarski/search/quantified/game.hpp"
+#include "tarski/search/quantified/prenex.hpp"
 #include "tarski/search/satisfy.hpp"
 #include "tarski/simplify/simplify.hpp"
 #include "tarski/strategy/claims.hpp"
@@ -32,6 +35,16 @@ constexpr Route routes[] = {
     {"linear substitution", Reach::linear, 0.6, 8 * millisecond},
     {"root counting", Reach::root_counting, 0.5, 20 * millisecond},
 };
+
+// The search decides a sentence with quantifiers of one kind, or a linear one.
+std::optional<bool> truth_by_search(const Formula& sentence) {
+  for (const bool truth : {true, false}) {
+    const Formula open = search::skolemised(truth ? sentence : !sentence);
+    if (!open.has_quantifier()) return is_satisfiable(open) == truth;
+  }
+  if (!search::is_linear(sentence)) return std::nullopt;
+  return search::play_linear_game(search::skolemised(sentence)).has_value();
+}
 
 // The shortest answer that rewriting has given, while the race goes on.
 class ShortestAnswer {
@@ -128,12 +141,10 @@ class Strategy {
       const auto run = [&, i = attempts.size()] { return (results[i] = follow(route)).has_value(); };
       attempts.push_back({std::string(route.name), run, route.share, route.delay});
     }
-    if (formula.is_quantifier() && !formula.body().has_quantifier() && free_variables(formula).empty()) {
+    if (free_variables(formula).empty()) {
       const auto run = [&] {
-        const bool is_existential = formula.kind() == Formula::Kind::exists;
-        const bool has_witness = is_satisfiable(is_existential ? formula.body() : !formula.body());
-        results.back() = {Formula::constant(has_witness == is_existential), "search", {}};
-        return true;
+        if (const auto truth = truth_by_search(formula)) results.back() = {Formula::constant(*truth), "search", {}};
+        return results.back().has_value();
       };
       attempts.push_back({"search", run, 1.5, millisecond});
     }

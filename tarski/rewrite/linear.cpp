@@ -3,14 +3,14 @@
 
 #include "lang/formula_walk.hpp"
 #include "tarski/rewrite/rule.hpp"
+#include "tarski/search/linear/linear_solver.hpp"
+#include "tarski/search/linear/polyhedron.hpp"
 #include "tarski/search/satisfy.hpp"
 
 namespace thom {
 namespace {
 
-bool is_linear(const Formula& formula) {
-  return std::ranges::all_of(polynomials_of(formula), [](const Polynomial& p) { return p.total_degree() == 1; });
-}
+using search::is_linear;
 
 // The conjuncts of a body, sorted by what they say of x.
 struct Bounds {
@@ -81,7 +81,10 @@ void collect_implicant(const Formula& formula, const Model& model, std::vector<F
   }
 }
 
+// Chernikov's rules are quick where they keep the inequalities few. Otherwise each step is pruned by search.
 Formula projected_polyhedron(const Block& whole, const Formula& conjunction) {
+  const auto quick = within(20 * millisecond, [&] { return search::project_polyhedron(conjunction, whole.variables); });
+  if (quick && *quick) return irredundant(whole.simplifier(**quick));
   Block block = whole;
   for (block.body = conjunction;;) {
     block.body = block.simplifier(block.body);

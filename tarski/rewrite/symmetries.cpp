@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-#include "algebra/null_space.hpp"
+#include "algebra/echelon.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/rewrite/rule.hpp"
 
@@ -30,12 +30,12 @@ std::vector<Variable> movable_variables(const Block& block, const std::vector<Po
 
 // Of the block's variables that some solution of the rows moves, the one that weighs most in the body.
 std::optional<Variable> moved_variable(const Block& block, const std::vector<Polynomial>& polynomials,
-                                       const std::set<IntegerVector>& rows, std::size_t width) {
-  const std::vector<IntegerVector> basis = null_space({rows.begin(), rows.end()}, width);
+                                       const Echelon& rows) {
   std::optional<Variable> best;
   long most = -1;
   for (std::size_t i = 0; i < block.variables.size(); ++i) {
-    if (std::ranges::all_of(basis, [&](const IntegerVector& vector) { return vector[i].is_zero(); })) continue;
+    const bool is_held_at_zero = !Echelon(rows).add({{i, 1}});
+    if (is_held_at_zero) continue;
     long weight = 0;
     for (const Polynomial& p : polynomials)
       weight += p.degree(block.variables[i]) + (is_sign_of(p, block.variables[i]) ? 100 : 0);
@@ -90,19 +90,17 @@ std::optional<Cases> fix_by_translation(const Block& block) {
   const std::vector<Variable> movable = movable_variables(block, polynomials);
   if (movable.size() < 2 || movable.size() > most_moved_variables) return std::nullopt;
   // The derivative of each polynomial in the direction of the translation is zero.
-  std::set<IntegerVector> rows;
+  Echelon rows;
   for (const Polynomial& p : polynomials) {
-    std::map<std::vector<Power>, IntegerVector> by_monomial;
+    std::map<std::vector<Power>, SparseRow> by_monomial;
     for (std::size_t i = 0; i < movable.size(); ++i) {
-      for (Term& term : p.derivative(movable[i]).terms()) {
-        by_monomial.try_emplace(term.powers, movable.size()).first->second[i] = std::move(term.coefficient);
-      }
+      for (Term& term : p.derivative(movable[i]).terms()) by_monomial[term.powers][i] = std::move(term.coefficient);
     }
-    for (auto& entry : by_monomial) rows.insert(std::move(entry.second));
-    if (rows.size() > 20 * movable.size() && !moved_variable(block, polynomials, rows, movable.size()))
-      return std::nullopt;
+    for (auto& entry : by_monomial) {
+      if (rows.add(std::move(entry.second)) && rows.rows().size() == movable.size()) return std::nullopt;
+    }
   }
-  const std::optional<Variable> x = moved_variable(block, polynomials, rows, movable.size());
+  const std::optional<Variable> x = moved_variable(block, polynomials, rows);
   return x ? std::optional(Cases{substituted(block.body, *x, 0)}) : std::nullopt;
 }
 
@@ -111,18 +109,20 @@ std::optional<Cases> fix_by_scaling(const Block& block) {
   const std::vector<Polynomial> polynomials = polynomials_of(block.body);
   const std::vector<Variable> movable = movable_variables(block, polynomials);
   if (movable.size() > most_moved_variables) return std::nullopt;
-  std::set<IntegerVector> rows;
+  // All terms of a polynomial have the same weight.
+  Echelon rows;
   for (const Polynomial& p : polynomials) {
     const std::vector<Term> terms = p.terms();
     for (const Term& term : terms) {
-      IntegerVector row;
-      for (const Variable x : movable) row.emplace_back(exponent_in(term, x) - exponent_in(terms.front(), x));
-      rows.insert(std::move(row));
+      SparseRow row;
+      for (std::size_t i = 0; i < movable.size(); ++i) {
+        const long difference = exponent_in(term, movable[i]) - exponent_in(terms.front(), movable[i]);
+        if (difference != 0) row[i] = difference;
+      }
+      if (rows.add(std::move(row)) && rows.rows().size() == movable.size()) return std::nullopt;
     }
-    if (rows.size() > 20 * movable.size() && !moved_variable(block, polynomials, rows, movable.size()))
-      return std::nullopt;
   }
-  const std::optional<Variable> x = moved_variable(block, polynomials, rows, movable.size());
+  const std::optional<Variable> x = moved_variable(block, polynomials, rows);
   if (!x) return std::nullopt;
   return Cases{substituted(block.body, *x, 1), substituted(block.body, *x, -1), substituted(block.body, *x, 0)};
 }
