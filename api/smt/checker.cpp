@@ -51,11 +51,6 @@ std::vector<std::size_t> shrunk(std::size_t count,
 
 }  // namespace
 
-std::optional<Rational> rational_value(const AlgebraicNumber& number) {
-  if (number.code.polynomial.total_degree() != 1) return std::nullopt;
-  return Rational(-number.code.polynomial.constant_term(), number.code.polynomial.leading_integer());
-}
-
 Formula SmtChecker::consistent_quotients(const std::vector<const Helper*>& quotients) {
   std::vector<Formula> conditions;
   for (std::size_t i = 0; i < quotients.size(); ++i) {
@@ -84,10 +79,12 @@ Formula SmtChecker::with_zero_quotients(const Formula& formula) const {
   return result;
 }
 
-std::optional<SmtChecker::Values> SmtChecker::solve(const Formula& formula, bool keep_model) {
-  Question question{Question::Kind::solve, {formula, {}, free_variables(formula), "(check-sat)"}};
-  if (!keep_model) question.query.formula = Formula::exists(std::exchange(question.query.free_variables, {}), formula);
-  const Answer answer = Job(question, symbols_, settings_).run(cache_);
+std::optional<SmtChecker::Values> SmtChecker::solve(const Formula& formula, Purpose purpose) {
+  Question question{Question::Kind::solve, {formula, {}, free_variables(formula), text_}};
+  if (purpose == Purpose::verdict)
+    question.query.formula = Formula::exists(std::exchange(question.query.free_variables, {}), formula);
+  Job job(question, symbols_, settings_);
+  const Answer answer = purpose == Purpose::value ? job.compute_in_worker() : job.run(cache_);
   statistics = answer.statistics + "engine: " + answer.engine + (answer.cached ? " (cached)\n" : "\n");
   if (!answer.point) return std::nullopt;
   Values values;
@@ -95,16 +92,18 @@ std::optional<SmtChecker::Values> SmtChecker::solve(const Formula& formula, bool
   return values;
 }
 
-SmtChecker::Verdict SmtChecker::check(const Formula& formula, bool keep_model) {
+SmtChecker::Verdict SmtChecker::check(const Formula& formula, std::string text, bool keep_model) {
+  text_ = std::move(text);
+  const Purpose purpose = keep_model ? Purpose::model : Purpose::verdict;
   const Reading reading = reading_of(formula);
   satisfied_ = reading.widest;
   quotients_ = builder_.helpers.quotients_in(formula);
-  model_ = solve(satisfied_, keep_model && reading.is_exact);
+  model_ = solve(satisfied_, reading.is_exact ? purpose : Purpose::verdict);
   if (!model_) return Verdict::unsat;
   if (!reading.is_exact) {
     satisfied_ = with_zero_quotients(formula);
     quotients_.reset();
-    model_ = solve(satisfied_, keep_model);
+    model_ = solve(satisfied_, purpose);
     if (!model_) return Verdict::unknown;
   }
   if (!keep_model) model_.reset();
@@ -112,7 +111,7 @@ SmtChecker::Verdict SmtChecker::check(const Formula& formula, bool keep_model) {
 }
 
 const SmtChecker::Values& SmtChecker::model() {
-  if (!model_) model_ = solve(satisfied_, true);
+  if (!model_) model_ = solve(satisfied_, Purpose::model);
   return model_.value();
 }
 
@@ -122,7 +121,7 @@ Formula SmtChecker::at_model(const Formula& formula) {
   for (const Variable x : free_variables(formula)) {
     const auto known = model().find(x);
     if (known == model().end()) continue;
-    if (const auto value = rational_value(known->second)) {
+    if (const Rational* value = known->second.value.rational()) {
       parts[0] = substituted(parts[0], x, *value);
     } else {
       parts.push_back(is_number(known->second));
@@ -163,7 +162,7 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
       fresh.empty()) {
     return number_of(Rational(-fixed.polynomial().constant_term(), fixed.polynomial().leading_integer()), value);
   }
-  const Values found = solve(fixed, true).value();
+  const Values found = solve(fixed, Purpose::value).value();
   for (const Helper* quotient : fresh) {
     const Variable q = quotient->variable;
     model_->emplace(q, found.contains(q) ? found.at(q) : number_of(0, q));

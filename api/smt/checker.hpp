@@ -10,8 +10,6 @@
 
 namespace thom {
 
-std::optional<Rational> rational_value(const AlgebraicNumber& number);
-
 // Formulas come with their helpers free. Each function throws Error where a limit is reached.
 class SmtChecker {
  public:
@@ -22,12 +20,12 @@ class SmtChecker {
 
   // Writing a model down may cost more than finding it, so it is left until it is needed unless `keep_model` is set.
   // `unknown` means that the verdict depends on a division by zero under a quantifier.
-  Verdict check(const Formula& formula, bool keep_model);
+  Verdict check(const Formula& formula, std::string text, bool keep_model);
 
   // In the model of the last check, which was satisfiable. A formula has the value 1 or 0.
   AlgebraicNumber value_of(const Meaning& meaning);
   AlgebraicNumber value_of(Variable x);
-  bool is_true(const Formula& formula) { return rational_value(value_of(formula)) == Rational(1); }
+  bool is_true(const Formula& formula) { return value_of(formula).value.lower() == 1; }
 
   // The positions of some candidates that cannot hold together with `fixed`, given that all of them cannot.
   std::vector<std::size_t> unsat_core(const Formula& fixed, const std::vector<Formula>& candidates);
@@ -49,7 +47,8 @@ class SmtChecker {
   Formula consistent_quotients(const std::vector<const Helper*>& quotients);
   Formula with_zero_quotients(const Formula& formula) const;
 
-  std::optional<Values> solve(const Formula& formula, bool keep_model);
+  enum class Purpose { verdict, model, value };
+  std::optional<Values> solve(const Formula& formula, Purpose purpose);
   const Values& model();
   Formula at_model(const Formula& formula);
 
@@ -57,6 +56,7 @@ class SmtChecker {
   TermBuilder& builder_;
   const Settings& settings_;
   Cache cache_;
+  std::string text_;  // of the last check, for the cache
   Formula satisfied_;
   std::optional<Values> model_;
   std::optional<std::vector<const Helper*>> quotients_;  // those with a value in the model; none if all are zero

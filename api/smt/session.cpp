@@ -13,7 +13,7 @@ using Name = SmtTerms::Name;
 
 // Rationals are written as decimals, so that a client takes them for Real in any logic.
 std::string smtlib_number(const AlgebraicNumber& number) {
-  if (const auto value = rational_value(number)) {
+  if (const Rational* value = number.value.rational()) {
     const std::string numerator = abs(value->numerator()).to_string() + ".0";
     const std::string size =
         value->is_integer() ? numerator : "(/ " + numerator + " " + value->denominator().to_string() + ".0)";
@@ -24,9 +24,11 @@ std::string smtlib_number(const AlgebraicNumber& number) {
     const std::string coefficient = write(Rational(term.coefficient), Notation::smtlib);
     const long exponent = term.powers.empty() ? 0 : term.powers[0].exponent;
     const std::string power = exponent == 1 ? "x" : "(^ x " + std::to_string(exponent) + ")";
-    sum.append(" ").append(exponent == 0               ? coefficient
-                           : term.coefficient.is_one() ? power
-                                                       : "(* " + coefficient + " " + power + ")");
+    if (exponent == 0 || term.coefficient.is_one()) {
+      sum.append(" ").append(exponent == 0 ? coefficient : power);
+    } else {
+      sum.append(" (* ").append(coefficient).append(" ").append(power).append(")");
+    }
   }
   return "(root-obj " + sum + ") " + std::to_string(number.index) + ")";
 }
@@ -175,11 +177,14 @@ SmtSession::Reply SmtSession::check_sat(const Sexpr& command) {
   }
   std::vector<Formula> parts{stack_.conjunction()};
   for (const Assumed& assumption : assumed) parts.push_back(assumption.formula);
+  std::string text;
+  for (const Assertion& assertion : stack_.assertions()) text.append("(assert ").append(assertion.text).append(")\n");
+  text += command.text;
   assumed_ = std::move(assumed);
   verdict_ = Verdict::unknown;
   reason_unknown_ = "incomplete";
   try {
-    verdict_ = checker_.check(Formula::all_of(std::move(parts)), expects_model_requests);
+    verdict_ = checker_.check(Formula::all_of(std::move(parts)), std::move(text), expects_model_requests);
   } catch (const Error& error) {
     if (is_limit(error)) reason_unknown_ = error.cause() == Error::Cause::timeout ? "timeout" : "memout";
     throw;

@@ -6,7 +6,7 @@ namespace thom {
 namespace {
 
 std::vector<Power> merged(std::vector<Power> powers) {
-  std::ranges::sort(powers);
+  std::ranges::sort(powers, {}, &Power::variable);
   std::size_t kept = 0;
   for (const Power& power : powers) {
     if (kept > 0 && powers[kept - 1].variable == power.variable) {
@@ -63,10 +63,11 @@ Piecewise SumAccumulator::polynomial_of(std::vector<RationalMonomial> monomials)
   }
   std::vector<Term> terms;
   terms.reserve(monomials.size());
-  for (auto& [coefficient, powers] : monomials) {
+  for (RationalMonomial& monomial : monomials) {
+    const Rational& coefficient = monomial.coefficient;
     if (!common.is_one()) builder_.budget.spend_on_monomial(common.bits() + coefficient.bits(), 0);
-    terms.push_back(
-        {coefficient.numerator() * exact_quotient(common, coefficient.denominator()), merged(std::move(powers))});
+    terms.push_back({coefficient.numerator() * exact_quotient(common, coefficient.denominator()),
+                     merged(std::move(monomial.powers))});
   }
   Piecewise sum(builder_.budget.polynomial(terms));
   if (!common.is_one()) sum.cases[0].denominator = common;

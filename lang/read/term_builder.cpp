@@ -53,9 +53,9 @@ Piecewise TermBuilder::polynomial_sum(const std::vector<Piecewise>& terms) {
 }
 
 Piecewise TermBuilder::sum(std::vector<Piecewise> terms) {
-  const auto others = std::ranges::stable_partition(terms, &Piecewise::is_polynomial);
-  const std::vector<Piecewise> piecewise(others.begin(), others.end());
-  terms.erase(others.begin(), others.end());
+  const auto others = std::stable_partition(terms.begin(), terms.end(), std::mem_fn(&Piecewise::is_polynomial));
+  const std::vector<Piecewise> piecewise(others, terms.end());
+  terms.erase(others, terms.end());
   Piecewise total = terms.empty() ? zero() : polynomial_sum(terms);
   for (const Piecewise& term : piecewise) {
     total = tamed(combine(total, term, [&](const Case& a, const Case& b) { return fraction_sum(a, b); }));
@@ -103,7 +103,7 @@ Piecewise TermBuilder::quotient(const Piecewise& dividend, const Piecewise& divi
 }
 
 Piecewise TermBuilder::total_quotient(const Piecewise& dividend, const Piecewise& divisor) {
-  const Piecewise proper = quotient(dividend, divisor);
+  Piecewise proper = quotient(dividend, divisor);
   if (proper.defined.is_true()) return proper;
   return choice(proper.defined, taken_as_defined(proper), Piecewise(helpers.quotient_by_zero(dividend)));
 }
@@ -176,7 +176,7 @@ Piecewise TermBuilder::extreme(const std::vector<Piecewise>& terms, Relation sid
 }
 
 Formula TermBuilder::sign_condition(const Case& fraction, Relation relation) {
-  const Formula direct = budget.atom(fraction.numerator, relation);
+  Formula direct = budget.atom(fraction.numerator, relation);
   if (fraction.denominator.is_constant() || mirrored(relation) == relation) return direct;
   return (budget.atom(fraction.denominator, Relation::greater) && direct) ||
          (budget.atom(fraction.denominator, Relation::less) && budget.atom(fraction.numerator, mirrored(relation)));

@@ -102,6 +102,7 @@ constexpr std::pair<std::string_view, SmtOperator> operators[] = {
     {"xor", {1, many, Sort::boolean, false, exclusive_or}},
     {"distinct", {1, many, std::nullopt, false, distinct}},
     {"^", {2, 2, Sort::real, false, power}},
+    {"pow", {2, 2, Sort::real, false, power}},
     {"if", {3, 3, std::nullopt, true, choice}},
     {"implies", {2, many, Sort::boolean, false, implies}},
     {"iff", {2, many, Sort::boolean, false, chain<Relation::equal>}},
