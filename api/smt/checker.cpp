@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "api/numbers.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/decide.hpp"
 
@@ -11,19 +12,6 @@ namespace {
 
 // Each pair of quotients takes a condition.
 constexpr std::size_t most_exact_quotients = 100;
-
-AlgebraicNumber number_of(const Rational& value, Variable x) {
-  return {{Polynomial(x) * value.denominator() - value.numerator(), {Sign::positive}}, 1, value};
-}
-
-// By Thom's lemma, the number is the only solution.
-Formula is_number(const AlgebraicNumber& number) {
-  Polynomial p = number.code.polynomial;
-  const Variable x = p.main_variable();
-  std::vector<Formula> signs{Formula::atom(p, Relation::equal)};
-  for (const Sign sign : number.code.signs) signs.push_back(Formula::atom(p = p.derivative(x), only(sign)));
-  return Formula::all_of(std::move(signs));
-}
 
 // Drops ever shorter runs of candidates while the rest stay contradictory. A trial that takes much longer than the
 // whole did is given up, which leaves a larger core but never a wrong one.
@@ -124,7 +112,7 @@ Formula SmtChecker::at_model(const Formula& formula) {
     if (const Rational* value = known->second.value.rational()) {
       parts[0] = substituted(parts[0], x, *value);
     } else {
-      parts.push_back(is_number(known->second));
+      parts.push_back(defining_formula(known->second));
     }
   }
   return Formula::all_of(std::move(parts));
@@ -155,17 +143,18 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
   // What the model leaves open is zero, except that a new quotient may have to agree with an old one.
   model();
   for (const Variable x : free_variables(graph)) {
-    if (x != value && std::ranges::count(fresh, x, &Helper::variable) == 0) model_->try_emplace(x, number_of(0, x));
+    if (x != value && std::ranges::count(fresh, x, &Helper::variable) == 0)
+      model_->try_emplace(x, root_number(Polynomial(x), 1));
   }
   const Formula fixed = at_model(graph);
   if (fixed.is_atom() && fixed.relation() == Relation::equal && fixed.polynomial().variables().size() == 1 &&
       fresh.empty()) {
-    return number_of(Rational(-fixed.polynomial().constant_term(), fixed.polynomial().leading_integer()), value);
+    return root_number(fixed.polynomial(), 1);
   }
   const Values found = solve(fixed, Purpose::value).value();
   for (const Helper* quotient : fresh) {
     const Variable q = quotient->variable;
-    model_->emplace(q, found.contains(q) ? found.at(q) : number_of(0, q));
+    model_->emplace(q, found.contains(q) ? found.at(q) : root_number(Polynomial(q), 1));
     quotients_->push_back(quotient);
   }
   return found.at(value);
@@ -173,7 +162,7 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
 
 AlgebraicNumber SmtChecker::value_of(Variable x) {
   const auto known = model().find(x);
-  return known != model().end() ? known->second : number_of(0, x);
+  return known != model().end() ? known->second : root_number(Polynomial(x), 1);
 }
 
 std::vector<std::size_t> SmtChecker::unsat_core(const Formula& fixed, const std::vector<Formula>& candidates) {
