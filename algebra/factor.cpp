@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "algebra/effort.hpp"
+#include "algebra/modular/degree_patterns.hpp"
 #include "algebra/polynomial_data.hpp"
 #include "algebra/univariate.hpp"
 
@@ -109,14 +110,15 @@ bool is_evidently_irreducible(const Polynomial& p) {
 
 double squarefree_work(const Polynomial& p) {
   const auto size = static_cast<double>(p.term_count() * (64 + p.coefficient_bits()));
-  return 8000 + size * (8 + static_cast<double>(p.variables().size() * p.total_degree()) / 4);
+  const auto variables = static_cast<double>(p.variables().size());
+  return 8000 + size * (8 + variables * static_cast<double>(p.total_degree()) / 4) * std::max(1.0, variables - 3);
 }
 
 double factoring_work(const Polynomial& p) {
   const auto degree = static_cast<double>(std::ranges::max(p.data().degrees));
   const auto bits = static_cast<double>(p.coefficient_bits());
-  const double univariate = 25000 + degree * degree * (500 + 3 * degree + bits / 2);
-  return univariate + 4 * squarefree_work(p) * static_cast<double>(p.variables().size() - 1);
+  const double univariate = 50000 + degree * (5000 + 30 * bits) + degree * degree * (500 + 3 * degree + bits / 2);
+  return univariate + 2 * squarefree_work(p) * static_cast<double>(p.variables().size() - 1);
 }
 
 void add_squarefree_factors(const Polynomial& p, std::vector<Factor>& factors) {
@@ -125,28 +127,38 @@ void add_squarefree_factors(const Polynomial& p, std::vector<Factor>& factors) {
 }
 
 // A factor of p would show in the image, or be free of x and so divide all coefficients.
-bool keeps_irreducible_image(const Polynomial& p) {
+bool keeps_irreducible_image(const Polynomial& p, bool is_large) {
   const Variable x = std::ranges::min(p.variables(), {}, [&](Variable y) { return p.degree(y); });
   const Polynomial image = image_in(x, p);
   if (image.degree(x) != p.degree(x)) return false;
-  const std::vector<Factor> parts = factor(image).factors;
-  if (parts.size() > 1 || parts.front().multiplicity > 1) return false;
+  if (!has_irreducible_degree_patterns(to_univariate(image))) {
+    if (!is_large) return false;
+    const std::vector<Factor> parts = factor(image).factors;
+    if (parts.size() > 1 || parts.front().multiplicity > 1) return false;
+  }
+  std::vector<Polynomial> coefficients = p.coefficients(x);
+  std::ranges::stable_sort(coefficients, {}, &Polynomial::term_count);
   Polynomial content;
-  const auto ends_content = [&](const Polynomial& c) {
-    return !c.is_zero() && (content = gcd(content, c)).is_constant();
-  };
-  return std::ranges::any_of(p.coefficients(x), ends_content);
+  for (const Polynomial& c : coefficients) {
+    if (c.is_zero()) continue;
+    content = content.is_zero() ? c : gcd(content, c);
+    if (content.term_count() == 1) return true;  // no variable divides p
+  }
+  return false;
 }
 
 // Lifting true factors can take far longer than all the rest, so for a large polynomial it is a step of its own,
 // charged only where it is needed.
 void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) {
   constexpr long most_terms_at_once = 30;
-  if (p.variables().size() == 1 || p.term_count() <= most_terms_at_once) {
+  const bool is_univariate = p.variables().size() == 1, is_large = p.term_count() > most_terms_at_once;
+  if (is_univariate ? has_irreducible_degree_patterns(to_univariate(p)) : keeps_irreducible_image(p, is_large)) {
+    return factors.push_back({p, 1});
+  }
+  if (is_univariate || !is_large) {
     charge_estimate(factoring_work(p));
     return add_flint_factors(p, irreducible_factors, factors);
   }
-  if (keeps_irreducible_image(p)) return factors.push_back({p, 1});
   std::vector<Factor> parts;
   add_squarefree_factors(p, parts);
   for (const auto& [base, multiplicity] : parts) {

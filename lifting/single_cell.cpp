@@ -61,7 +61,7 @@ void require_delineable(const Polynomial& p, const SamplePoint& point, Projector
 }  // namespace
 
 void Requirements::add_irreducible(const Polynomial& p, Invariance invariance) {
-  charge(350);
+  charge(500);
   Invariance& entry = entries_.try_emplace(p, invariance).first->second;
   entry = std::max(entry, invariance);
 }

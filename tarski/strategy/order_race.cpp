@@ -106,7 +106,7 @@ class OrderRace {
     const TruthTree tree = engine == Engine::cad ? solve_by_cad(problem, options_.projection, jobs, projector, counter)
                                                  : solve_by_covering(problem, projector, counter);
     counter.announce("solution formula");
-    favour_this_attempt(8);
+    favour_this_attempt(4);
     return solution_formula(problem, tree, projector);
   }
 

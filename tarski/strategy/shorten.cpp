@@ -15,7 +15,7 @@ namespace {
 // A longer formula has more to gain.
 Work effort_for(const Formula& formula) {
   const auto atoms = static_cast<Work>(std::min<std::size_t>(formula.atom_count(), 1000));
-  return std::min((atoms * atoms + 4) * millisecond, 1200 * millisecond);
+  return std::min((atoms * atoms + 4) * millisecond, 800 * millisecond);
 }
 
 }  // namespace

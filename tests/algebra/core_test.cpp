@@ -4,6 +4,7 @@
 
 #include "algebra/ball.hpp"
 #include "algebra/factor.hpp"
+#include "algebra/modular/degree_patterns.hpp"
 #include "algebra/race.hpp"
 #include "tests/projection/dice.hpp"
 
@@ -40,6 +41,20 @@ TEST(Polynomial, FactorsMultiplyBack) {
     for (const auto& [base, multiplicity] : found.factors) product *= pow(base, multiplicity);
     EXPECT_EQ(product, p);
   }
+}
+
+TEST(Polynomial, DegreePatternsNeverCallAProductIrreducible) {
+  Dice dice(4);
+  int proved = 0;
+  for (int round = 0; round < 400; ++round) {
+    const Polynomial x(variable_at(0));
+    const auto random = [&] { return dice.polynomial({dice.between(1, 30)}, 8, 50) * x + dice.between(1, 9); };
+    const Polynomial p = random(), q = random();
+    if (p.is_constant() || q.is_constant()) continue;
+    EXPECT_FALSE(has_irreducible_degree_patterns(to_univariate(p * q)));
+    proved += has_irreducible_degree_patterns(to_univariate(p)) ? 1 : 0;
+  }
+  EXPECT_GT(proved, 300);
 }
 
 TEST(Rational, SimplestBetweenAgreesWithSearch) {
