@@ -1,6 +1,7 @@
 #include "algebra/race.hpp"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <atomic>
@@ -32,14 +33,14 @@ struct Overtaken {};
 class Thread {
  public:
   Thread(std::size_t stack, std::function<void()> body) : body_(std::move(body)) {
+    // Under a limit on address space, most of it is left to the heap.
+    rlimit space{};
+    getrlimit(RLIMIT_AS, &space);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    int error = 0;
-    do {
-      pthread_attr_setstacksize(&attributes, stack);
-      error = pthread_create(&handle_, &attributes, start, this);
-      stack /= 2;
-    } while (error != 0 && stack >= attempt_stack / 8);
+    pthread_attr_setstacksize(&attributes,
+                              std::min<std::size_t>(stack, space.rlim_cur / (stack == large_stack ? 8 : 128)));
+    const int error = pthread_create(&handle_, &attributes, start, this);
     pthread_attr_destroy(&attributes);
     if (error != 0) throw std::bad_alloc();
   }

@@ -8,7 +8,9 @@
 namespace thom {
 namespace {
 
-long bits_of(const Univariate& p) { return std::abs(_fmpz_vec_max_bits(p.front().raw(), static_cast<slong>(p.size()))); }
+long bits_of(const Univariate& p) {
+  return std::abs(_fmpz_vec_max_bits(p.front().raw(), static_cast<slong>(p.size())));
+}
 
 }  // namespace
 
@@ -35,7 +37,8 @@ Polynomial to_polynomial(const Univariate& p, Variable x) {
 Sign sign_at(const Univariate& p, const Rational& x) {
   if (p.empty()) return Sign::zero;
   const auto length = static_cast<long>(p.size());
-  charge_estimate(3.0 * static_cast<double>(length) * multiplication_work(bits_of(p) + length * x.bits() / 4, x.bits()));
+  charge_estimate(3.0 * static_cast<double>(length) *
+                  multiplication_work(bits_of(p) + length * x.bits() / 4, x.bits()));
   Integer value = p.back(), scale = 1;
   for (long i = length - 2; i >= 0; --i) {
     scale *= x.denominator();

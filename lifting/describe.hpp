@@ -20,9 +20,9 @@ ThomCode thom_code(Variable x, const SamplePoint& point);
 
 // A number on its own: its minimal polynomial over the integers, and which of the real roots it is.
 struct AlgebraicNumber {
-  ThomCode code;   // univariate, irreducible and normalised
-  long index;      // from 1, rising
-  Real value;      // a known rational if the degree is 1
+  ThomCode code;  // univariate, irreducible and normalised
+  long index;     // from 1, rising
+  Real value;     // a known rational if the degree is 1
 };
 
 // The value of numerator / denominator at the point, as a root in the variable x. The denominator is not zero.

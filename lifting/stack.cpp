@@ -44,7 +44,8 @@ Polynomial lazard_residue(Polynomial p, const SamplePoint& point) {
 void add_delineating(const Polynomial& p, Fibre& fibre, Projector& projector, Polynomials& into) {
   Requirements requirements;
   requirements.add_irreducible(p, Invariance::order);
-  for (const auto& member : interval_around(Real(), requirements, fibre, projector).members) into.insert(member.polynomial);
+  for (const auto& member : interval_around(Real(), requirements, fibre, projector).members)
+    into.insert(member.polynomial);
 }
 
 bool constraint_holds_over(const ProjectionLevel& level, Fibre& fibre) {
@@ -74,7 +75,8 @@ std::vector<Section> merged_sections(const Polynomials& polynomials, Fibre& fibr
     }
   }
   for (Section& section : sections) {
-    std::ranges::stable_sort(section.roots, {}, [&](const auto& root) { return root.polynomial.degree(fibre.variable()); });
+    std::ranges::stable_sort(section.roots, {},
+                             [&](const auto& root) { return root.polynomial.degree(fibre.variable()); });
     const auto rational = std::ranges::find_if(section.roots, [](const auto& root) { return root.value.rational(); });
     section.value = (rational != section.roots.end() ? *rational : section.roots.front()).value;
   }
@@ -115,13 +117,16 @@ std::vector<Sign> Stack::signs(const Polynomial& p, Fibre& fibre) const {
 Stack build_stack(const Projection& projection, Fibre& fibre, Base base, Projector& projector) {
   const ProjectionLevel& level = projection.levels[index_of(fibre.variable())];
   const bool is_constrained = !level.constraint.empty() && constraint_holds_over(level, fibre);
-  if (!level.constraint.empty() && !is_constrained && base == Base::larger) throw VanishingOnFibre{fibre.variable(), true};
+  if (!level.constraint.empty() && !is_constrained && base == Base::larger)
+    throw VanishingOnFibre{fibre.variable(), true};
 
   Polynomials polynomials;
   for (const auto& [p, needs_order, is_constraint] : level.factors) {
     if (is_constrained && !is_constraint) {
       const bool must_be_delineable = needs_order && base == Base::larger;
-      const auto vanishes = [&](const Polynomial& coefficient) { return sign_at(coefficient, fibre.point()) == Sign::zero; };
+      const auto vanishes = [&](const Polynomial& coefficient) {
+        return sign_at(coefficient, fibre.point()) == Sign::zero;
+      };
       if (must_be_delineable && std::ranges::all_of(projector.coefficients(p), vanishes)) {
         throw VanishingOnFibre{fibre.variable(), false};
       }

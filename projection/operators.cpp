@@ -56,7 +56,8 @@ class Closure {
       add_degree_deciding_coefficients(p);
       add_discriminant(p);
     }
-    add_resultants(level, [&](const auto& a, const auto& b) { return !is_constrained || a.is_constraint || b.is_constraint; });
+    add_resultants(level,
+                   [&](const auto& a, const auto& b) { return !is_constrained || a.is_constraint || b.is_constraint; });
   }
 
   // Lazard 1994, proved by McCallum, Parusiński and Paunescu in 2019. Brown and McCallum (2020) showed that the
@@ -104,7 +105,8 @@ class Closure {
   }
 
   void add_discriminant(const Polynomial& p) {
-    if (p.variables().size() > 1 && p.degree(p.main_variable()) > 1) add_factors(projector_.discriminant_factors(p), true);
+    if (p.variables().size() > 1 && p.degree(p.main_variable()) > 1)
+      add_factors(projector_.discriminant_factors(p), true);
   }
 
   template <class Wanted>

@@ -56,7 +56,9 @@ class Rewriter {
 
   Formula run(const Formula& formula, const Formula& assumption) {
     const Formula context = atoms_among(conjuncts_of(assumption));
-    return simplifier_(eliminated(simplifier_(formula, context), context), context);
+    Formula simple = simplifier_(formula, context);
+    if (!simple.has_quantifier()) return simple;
+    return simplifier_(eliminated(simple, context), context);
   }
 
  private:

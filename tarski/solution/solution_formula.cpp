@@ -18,7 +18,7 @@ Formula solution_formula(const OrderedProblem& problem, const TruthTree& tree, P
 
   const auto try_with = [&](const std::set<Polynomial>& polynomials) {
     const auto atoms = static_cast<Work>(best.atom_count());
-    if (atoms <= 2) return;
+    if (atoms <= 1) return;
     finishes_within(std::min(atoms * atoms, Work{300}) * millisecond + first_effort, [&] {
       best = std::min(best, minimal_formula(tabulate(set, polynomials, Lifting::full, projector)), is_shorter);
     });
