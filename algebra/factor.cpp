@@ -24,14 +24,14 @@ using FlintFactoriser = int (*)(fmpz_mpoly_factor_t, const fmpz_mpoly_t, const f
 struct FactoriserGaveUp {};
 thread_local bool is_factoring = false;
 
-[[noreturn]] void on_flint_abort() {
+FLINT_NORETURN void on_flint_abort() {
   if (std::exchange(is_factoring, false)) throw FactoriserGaveUp();
   std::abort();
 }
 
 int irreducible_factors(fmpz_mpoly_factor_t found, const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t context) {
   static std::once_flag once;
-  std::call_once(once, flint_set_abort, on_flint_abort);
+  std::call_once(once, [] { flint_set_abort(on_flint_abort); });
   try {
     is_factoring = true;
     const int succeeded = fmpz_mpoly_factor(found, p, context);

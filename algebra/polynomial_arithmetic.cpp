@@ -122,8 +122,8 @@ Polynomial exact_quotient(const Polynomial& dividend, const Polynomial& divisor)
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   const auto size = [](const Polynomial& p) { return p.term_count() * (64 + p.coefficient_bits()); };
   const long variables = std::max<long>(std::ssize(a.variables()) - 3, 1);
-  charge_estimate(2000 + 2.0 * static_cast<double>(size(a) + size(b)) *
-                             static_cast<double>(variables * (4 + std::min(a.total_degree(), b.total_degree()) / 4)));
+  const long per_bit = 2 * variables * (4 + std::min(a.total_degree(), b.total_degree()) / 4);
+  charge_estimate(2000 + static_cast<double>(size(a) + size(b)) * static_cast<double>(per_bit));
   AlignedPair pair(a, b);
   if (fmpz_mpoly_gcd(&pair.result.poly, pair.first(), pair.second(), pair.result.context()) == 0) {
     throw std::overflow_error("a degree is too high for a gcd");

@@ -45,7 +45,7 @@ class Rebuilder {
     if (auto image = special_(formula, *this)) return *image;
     if (formula.is_quantifier()) return formula.with_body((*this)(formula.body()));
     std::vector<Formula> operands = formula.operands();
-    const Formula decisive = Formula::constant(formula.kind() == Formula::Kind::disjunction);
+    Formula decisive = Formula::constant(formula.kind() == Formula::Kind::disjunction);
     bool changed = false;
     for (Formula& operand : operands) {
       const Formula image = (*this)(operand);

@@ -95,7 +95,7 @@ class Rewriter {
   Formula any_case(const std::vector<Variable>& bound, const Cases& cases, Formula context, bool inner_done) {
     std::vector<Formula> results;
     for (const Formula& body : cases) {
-      const Formula result = exists(bound, body, context, inner_done);
+      Formula result = exists(bound, body, context, inner_done);
       if (result.is_true()) return result;
       results.push_back(result);
       context = context && atoms_among(conjuncts_of(!result));
@@ -104,7 +104,7 @@ class Rewriter {
   }
 
   Formula exists(std::vector<Variable> bound, const Formula& raw_body, const Formula& context, bool inner_done) {
-    const Formula body = simplifier_(raw_body, context);
+    Formula body = simplifier_(raw_body, context);
     if (body.is_constant()) return body;
     if (body.kind() == Kind::disjunction) return any_case(bound, disjuncts_of(body), context, inner_done);
     const std::vector<Formula> parts = gathered(body, bound);

@@ -65,7 +65,7 @@ Formula simplified_atom(const Formula& atom, const Context& context, Shapes& sha
   if (const auto truth = truth_of(atom.relation(), context.signs_of(atom.polynomial())))
     return Formula::constant(*truth);
   const Polynomial shorter = context.reduced(atom.polynomial());
-  const Formula own = shorter == atom.polynomial() ? atom : Formula::atom(shorter, atom.relation());
+  Formula own = shorter == atom.polynomial() ? atom : Formula::atom(shorter, atom.relation());
   if (own.is_constant()) return own;
   const Relation relation = own.relation();
   const bool is_one_sign = std::has_single_bit(bits_of(relation));

@@ -86,7 +86,7 @@ class Minimiser {
   // A formula that holds on `in` and fails on `out`. The depth bounds how often covers are improved recursively.
   Formula separate(const RowSet& in, const RowSet& out, int depth) {
     if (in.empty() || out.empty()) return Formula::constant(!in.empty());
-    const Formula direct = sum_of_products(in, out, depth);
+    Formula direct = sum_of_products(in, out, depth);
     if (direct.atom_count() <= 2) return direct;
     return std::min(direct, !sum_of_products(out, in, depth), is_shorter);
   }
@@ -211,6 +211,7 @@ class Minimiser {
     std::vector<Formula> operands = formula.operands();
     std::ranges::stable_sort(operands, is_shorter);
     std::vector<RowSet> refuted;
+    refuted.reserve(operands.size());
     for (const Formula& operand : operands) refuted.push_back(holding(!operand));
     for (std::size_t i = operands.size(); i-- > 0;) {
       RowSet own = out;
