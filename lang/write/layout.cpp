@@ -21,7 +21,8 @@ bool is_positive(const Term& term) { return term.coefficient.sign() == Sign::pos
 bool moves_last_term(const std::vector<Term>& terms, const Polynomial& p) {
   if (terms.size() < 2) return false;
   const Term& last = terms.back();
-  if (terms.size() == 2) return last.powers.empty() || (!is_positive(last) && p.total_degree() == 1);
+  const bool is_plain = p.total_degree() == 1 || (degree_of(last) == 1 && last.coefficient == -1);
+  if (terms.size() == 2) return last.powers.empty() || (!is_positive(last) && is_plain);
   return last.powers.empty() && !is_positive(last) && p.variables().size() > 1 &&
          std::all_of(terms.begin(), terms.end() - 1, is_positive);
 }

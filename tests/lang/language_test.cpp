@@ -41,7 +41,7 @@ TEST(Language, ReadsWhatPeopleType) {
 }
 
 TEST(Language, DefinitionsAreAbbreviations) {
-  EXPECT_EQ(rewritten("let f(t) = a*t^2 + 1; f(x) > f(2)"), "a*x^2 > 4*a");
+  EXPECT_EQ(rewritten("let f(t) = a*t^2 + 1; f(x) > f(2)"), "a*x^2 - 4*a > 0");
   EXPECT_EQ(rewritten("let p = x^2 - a; exists x. p = 0; p > 0"), "exists x. x^2 = a\nx^2 > a");
   EXPECT_EQ(rewritten("let square(t) = exists x. x^2 = t; square(x)"), "exists x1. x1^2 = x");
   EXPECT_EQ(rewritten("let f = x; let g = f + 1; let f = f + g; f > g"), "x > 0");
