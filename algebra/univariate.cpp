@@ -4,6 +4,7 @@
 #include "algebra/polynomial_data.hpp"
 
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 namespace thom {
 namespace {

@@ -1,5 +1,6 @@
 #include "algebra/modular/degree_patterns.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>

@@ -54,7 +54,7 @@ TEST(Input, EverySavedFormGivesTheCleanAnswer) {
   EXPECT_EQ(rewritten("\xFF\xFE\x35\xD8\x65\xDC>\0"
                       "0\0"s),
             "x > 0");
-  EXPECT_EQ(rewritten("x ̸= 0 =⇒ yˆ2 ⩾ 𝛼 ∗ 2"), "x = 0 or y^2 >= 2*α");
+  EXPECT_EQ(rewritten("x ̸= 0 =⇒ yˆ2 ⩾ 𝛼 ∗ 2"), "x = 0 or y^2 - 2*α >= 0");
   EXPECT_EQ(rewritten("(> |a\u00A0b| |a b|)"), "\"a b\" < \"a\u00A0b\"");
 }
 
