@@ -9,6 +9,7 @@
 #include <condition_variable>
 #include <deque>
 #include <exception>
+#include <limits>
 #include <mutex>
 #include <new>
 
@@ -105,16 +106,18 @@ class Race {
     std::unique_lock lock(mutex_);
     for (;;) {
       int running = 0;
+      double hindmost = std::numeric_limits<double>::infinity();  // of those that run
       Runner* next = nullptr;
       for (std::size_t i = 0; i < runners_.size(); ++i) {
         Runner& runner = runners_[i];
         if (runner.error) std::rethrow_exception(runner.error);
         if (runner.outcome == AttemptRecord::Outcome::won) return i;
         running += runner.state == State::running ? 1 : 0;
+        if (runner.state == State::running) hindmost = std::min(hindmost, runner.position);
         if (runner.state == State::waiting && (next == nullptr || runner.position < next->position)) next = &runner;
       }
       if (next == nullptr && running == 0) return std::nullopt;
-      if (next == nullptr || running == jobs_) {
+      if (next == nullptr || running == jobs_ || (!next->started && next->position > hindmost)) {
         reported_.wait(lock);
         continue;
       }

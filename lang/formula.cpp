@@ -121,7 +121,7 @@ Formula Formula::exists(std::vector<Variable> bound, const Formula& body) {
   std::erase_if(bound, [&](Variable x) { return !body.may_contain(x); });
   if (bound.empty()) return body;
   const bool merges = body.kind() == Kind::exists && body.bound().size() <= longest_absorbed;
-  if (merges) bound.insert(bound.end(), body.bound().begin(), body.bound().end());
+  if (merges) std::ranges::copy(body.bound(), std::back_inserter(bound));
   std::ranges::sort(bound);
   bound.erase(std::unique(bound.begin(), bound.end()), bound.end());
   return Node::over(Kind::exists, {merges ? body.body() : body}, std::move(bound));

@@ -18,18 +18,21 @@ double weight_of(const Polynomial& p) {
          static_cast<double>(p.coefficient_bits()) / 8;
 }
 
-double weight_of(const Formula& formula) {
-  if (formula.is_atom()) return weight_of(formula.polynomial());
-  double sum = 0;
-  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>())
-    sum += weight_of(operand);
-  return sum;
+// `a*b > 0` says in one breath that two signs agree. Longer products are harder to read than their cases.
+bool is_product_of_two_variables(const Polynomial& p) {
+  return p.term_count() == 1 && p.total_degree() == 2 && p.variables().size() == 2;
 }
 
-// `a*b > 0` says in one breath that two signs agree. `a^2 < a` would only hide an interval.
-bool reads_well_as_product(const Polynomial& p, const Polynomial& q) {
-  return p.term_count() * q.term_count() <= 2 && p.total_degree() + q.total_degree() == 2 &&
-         p.variables() != q.variables();
+// In half atoms, and then by the weight of the polynomials.
+std::pair<std::size_t, double> length_of(const Formula& formula) {
+  if (formula.is_atom())
+    return {is_product_of_two_variables(formula.polynomial()) ? 3 : 2, weight_of(formula.polynomial())};
+  std::pair<std::size_t, double> sum;
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) {
+    const auto [halves, weight] = length_of(operand);
+    sum = {sum.first + halves, sum.second + weight};
+  }
+  return sum;
 }
 
 class Minimiser {
@@ -41,7 +44,7 @@ class Minimiser {
       products.push_back({table.polynomials[i], i, i});
       for (std::size_t j = 0; j < i && products.size() < 2 * table.polynomials.size() + 10; ++j) {
         const Polynomial &p = table.polynomials[i], &q = table.polynomials[j];
-        if (reads_well_as_product(p, q)) products.push_back({p * q, j, i});
+        if (p.term_count() == 1 && q.term_count() == 1) products.push_back({p * q, j, i});
       }
     }
     std::ranges::stable_sort(products, {}, [](const Product& product) { return weight_of(product.polynomial); });
@@ -245,7 +248,9 @@ TruthTable with_few_columns(TruthTable table) {
 }  // namespace
 
 bool is_shorter(const Formula& a, const Formula& b) {
-  return a.atom_count() != b.atom_count() ? a.atom_count() < b.atom_count() : weight_of(a) < weight_of(b);
+  constexpr std::size_t most_atoms_weighed = 1000;
+  const bool is_long = std::max(a.atom_count(), b.atom_count()) > most_atoms_weighed;
+  return is_long ? a.atom_count() < b.atom_count() : length_of(a) < length_of(b);
 }
 
 Formula minimal_formula(const TruthTable& table) {
