@@ -74,7 +74,7 @@ class Differential : public testing::TestWithParam<std::size_t> {};
 
 TEST_P(Differential, AgreesWithPlainCad) {
   const Method method = all_methods()[GetParam()];
-  const unsigned count = setting("THOM_FORMULAS", 120), first = setting("THOM_SEED", 0) + GetParam() * count;
+  const unsigned count = setting("THOM_FORMULAS", 400), first = setting("THOM_SEED", 0) + GetParam() * count;
   unsigned compared = 0;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const Formula formula = RandomFormulas(seed).formula();
