@@ -57,17 +57,17 @@ double Real::to_double() const {
 std::strong_ordering compare(const Real& a, const Real& b) {
   charge(300);
   if (a.root() != nullptr && a.root() == b.root()) return std::strong_ordering::equal;
-  constexpr long exact_test_bits = 2 * quick_bits;
-  bool shares_polynomial = false;
+  bool is_tested = false, shares_polynomial = false;
   for (long bits = quick_bits / 2;;) {
     if (const auto order = evident_order(a, b)) return *order;
     if (b.rational() != nullptr) return compare_with_rational(*a.root(), *b.rational());
     if (a.rational() != nullptr) return 0 <=> compare_with_rational(*b.root(), *a.rational());
     // The polynomial of b has just one root in its interval, and none at the ends.
     if (shares_polynomial && b.lower() <= a.lower() && a.upper() <= b.upper()) return std::strong_ordering::equal;
-    if (bits == exact_test_bits || (bits < exact_test_bits && a.root()->polynomial == b.root()->polynomial)) {
+    const Polynomial &p = a.root()->polynomial, &q = b.root()->polynomial;
+    if (!is_tested && (p == q || bits >= (is_small(p) && is_small(q) ? 1 : 2) * quick_bits)) {
       shares_polynomial = solves_polynomial_of(a, *b.root());
-      bits = exact_test_bits + 1;
+      is_tested = true;
       continue;
     }
     bits *= 2;

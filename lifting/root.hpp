@@ -77,6 +77,9 @@ struct Root {
 // Enough for a first look, and within reach of a Newton iteration in doubles.
 inline constexpr long quick_bits = 36;
 
+// A small polynomial that a first look cannot tell from zero nearly always is zero, so a closer look is wasted.
+inline bool is_small(const Polynomial& p) { return p.total_degree() <= 10 && p.coefficient_bits() <= quick_bits; }
+
 // A positive multiple of p as a polynomial in x, if all its other variables have rational values. Without x, a
 // constant.
 std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower);

@@ -155,7 +155,7 @@ Sign sign_at(const Polynomial& p, const Tower& tower) {
   if (q.is_constant()) return q.leading_integer().sign();
   if (q == value_of(q.main_variable(), tower).root()->polynomial) return Sign::zero;
   if (const auto sign = enclose(q, tower, quick_bits).sign()) return *sign;
-  if (q.variables().size() > 1) {
+  if (q.variables().size() > 1 && !is_small(q)) {
     if (const auto sign = enclose(q, tower, 3 * quick_bits + 2 * q.total_degree()).sign()) return *sign;
   }
   return vanishes_at(q, tower) ? Sign::zero : nonzero_sign_at(q, tower);

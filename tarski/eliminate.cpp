@@ -33,7 +33,7 @@ constexpr Route routes[] = {
     {"solving equations", Reach::equations, 1, 3 * millisecond / 2},
     {"quadratic substitution", Reach::quadratic, 1, 4 * millisecond},
     {"linear substitution", Reach::linear, 0.6, 8 * millisecond},
-    {"root counting", Reach::root_counting, 0.5, 20 * millisecond},
+    {"root counting", Reach::root_counting, 0.25, 20 * millisecond},
 };
 
 // The search decides a sentence with quantifiers of one kind, or a linear one.

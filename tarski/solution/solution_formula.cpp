@@ -13,13 +13,14 @@ Formula solution_formula(const OrderedProblem& problem, const TruthTree& tree, P
   if (tree.is_leaf()) return Formula::constant(tree.truth());
   const SolutionSet set{tree, problem.free_count(), problem.assumption()};
   const Work start = effort_spent();
-  Formula best = minimal_formula(tabulate(set, {}, Lifting::partial, projector));
+  const TruthTable table = tabulate(set, {}, Lifting::partial, projector);
+  Formula best = minimal_formula(table);
   const Work first_effort = effort_spent() - start;
 
   const auto try_with = [&](const std::set<Polynomial>& polynomials) {
     const auto atoms = static_cast<Work>(best.atom_count());
     if (atoms <= 1) return;
-    finishes_within(std::min(atoms * atoms, Work{300}) * millisecond + first_effort, [&] {
+    finishes_within(std::min(atoms * atoms, Work{300}) * millisecond + first_effort / 4, [&] {
       best = std::min(best, minimal_formula(tabulate(set, polynomials, Lifting::full, projector)), is_shorter);
     });
   };
@@ -29,7 +30,8 @@ Formula solution_formula(const OrderedProblem& problem, const TruthTree& tree, P
     if (index_of(p.main_variable()) < set.dimension) own.insert(p);
   }
   const std::vector<Polynomial> used = polynomials_of(best);
-  if (set.dimension > 1) try_with({used.begin(), used.end()});
+  const auto is_short = [&](const TruthTable::Row& row) { return row.signs.size() < table.polynomials.size(); };
+  if (std::ranges::any_of(table.rows, is_short)) try_with({used.begin(), used.end()});
   const std::size_t own_count = own.size();
   own.insert(used.begin(), used.end());
   if (own_count > 0 && own.size() > used.size()) try_with(own);

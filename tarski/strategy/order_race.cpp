@@ -26,11 +26,11 @@ struct Plan {
 constexpr Plan plans[] = {
     {"Brown's order", OrderHeuristic::brown, 0, 1, 0},
     {"order by trial projection", OrderHeuristic::trial_projection, 0, 1, 4 * millisecond},
-    {"order by degree sums", OrderHeuristic::degree_sum, 0, 0.6, 6 * millisecond},
-    {"shuffled order 1", OrderHeuristic::trial_projection, 1, 0.4, 15 * millisecond},
-    {"shuffled order 2", OrderHeuristic::brown, 2, 0.4, 20 * millisecond},
-    {"shuffled order 3", OrderHeuristic::trial_projection, 3, 0.25, 50 * millisecond},
-    {"shuffled order 4", OrderHeuristic::degree_sum, 4, 0.25, 100 * millisecond},
+    {"order by degree sums", OrderHeuristic::degree_sum, 0, 0.4, 6 * millisecond},
+    {"shuffled order 1", OrderHeuristic::trial_projection, 1, 0.2, 15 * millisecond},
+    {"shuffled order 2", OrderHeuristic::brown, 2, 0.2, 20 * millisecond},
+    {"shuffled order 3", OrderHeuristic::trial_projection, 3, 0.12, 50 * millisecond},
+    {"shuffled order 4", OrderHeuristic::degree_sum, 4, 0.12, 100 * millisecond},
 };
 
 // Sorts each block by a key, keeping ties as they are.
@@ -64,7 +64,7 @@ class OrderRace {
     const Engine main = options_.engine == Engine::cad ? Engine::cad : Engine::covering;
     for (const Plan& plan : std::span(plans).first(has_choice ? std::size(plans) : 1)) enter(main, plan);
     if (options_.engine == Engine::automatic)
-      enter(Engine::cad, {plans[1].name, plans[1].heuristic, 0, 0.25, 30 * millisecond});
+      enter(Engine::cad, {plans[1].name, plans[1].heuristic, 0, 0.15, 30 * millisecond});
     results_.resize(attempts_.size());
     RaceResult outcome = race(attempts_, options_.jobs);
     Elimination result = std::move(results_[outcome.winner.value()]);
@@ -106,7 +106,7 @@ class OrderRace {
     const TruthTree tree = engine == Engine::cad ? solve_by_cad(problem, options_.projection, jobs, projector, counter)
                                                  : solve_by_covering(problem, projector, counter);
     counter.announce("solution formula");
-    favour_this_attempt(4);
+    favour_this_attempt(8);
     return solution_formula(problem, tree, projector);
   }
 
