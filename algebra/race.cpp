@@ -117,7 +117,12 @@ class Race {
         if (runner.state == State::waiting && (next == nullptr || runner.position < next->position)) next = &runner;
       }
       if (next == nullptr && running == 0) return std::nullopt;
-      if (next == nullptr || running == jobs_ || (!next->started && next->position > hindmost)) {
+      // Inside another race the cores are already taken, and more threads would only slow a favoured runner.
+      const bool is_nested = this_thread_meter().at_checkpoint != nullptr;
+      const bool has_favourite = std::ranges::any_of(
+          runners_, [](const Runner& runner) { return runner.favour > 1 && runner.state != State::finished; });
+      const int jobs = is_nested && has_favourite ? 1 : jobs_;
+      if (next == nullptr || running >= jobs || (!next->started && next->position > hindmost)) {
         reported_.wait(lock);
         continue;
       }
