@@ -32,7 +32,7 @@ class Ball {
   Ball divided_by(const Ball& divisor, Precision precision) const;
 
  private:
-  alignas(8) unsigned char arb_[48];
+  alignas(8) [[maybe_unused]] unsigned char arb_[48];  // an arb_struct, which only ball.cpp sees
 };
 
 // The value of p; `values` follows p.variables().

@@ -189,6 +189,14 @@ Factorisation factorised(const Polynomial& p, void (*add_factors)(const Polynomi
 
 }  // namespace
 
+Sign Factorisation::sign(const SignOracle& sign_of_base) const {
+  Sign product = constant.sign();
+  for (const auto& [base, multiplicity] : factors) {
+    if (product != Sign::zero) product = product * pow(sign_of_base(base), multiplicity);
+  }
+  return product;
+}
+
 Factorisation factor(const Polynomial& p) { return factorised(p, add_irreducible_factors); }
 
 Factorisation squarefree_factor(const Polynomial& p) { return factorised(p, add_squarefree_factors); }

@@ -14,6 +14,9 @@ struct Factor {
 struct Factorisation {
   Integer constant;
   std::vector<Factor> factors;  // distinct, simplest first
+
+  // Of the product. No factor after one that is zero is asked about.
+  Sign sign(const SignOracle& sign_of_base) const;
 };
 
 // Into irreducible factors.

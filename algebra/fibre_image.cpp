@@ -9,8 +9,9 @@ namespace {
 // Writes numerator^e * denominator^(degree - e) for each e.
 void write_homogeneous_powers(const Rational& value, std::span<Integer> powers) {
   powers.front() = 1;
-  for (std::size_t e = 1; e < powers.size(); ++e)
+  for (std::size_t e = 1; e < powers.size(); ++e) {
     fmpz_mul(powers[e].raw(), powers[e - 1].raw(), value.numerator().raw());
+  }
   Integer scale = 1;
   for (std::size_t e = powers.size() - 1; e-- > 0 && !value.is_integer();) powers[e] *= scale *= value.denominator();
 }
@@ -30,8 +31,9 @@ Univariate fibre_image(const Polynomial& p, std::span<const Rational* const> val
   charge_estimate(300 + static_cast<double>(data.length() * (count + 1) + 2 * starts[count]) *
                             (6 + multiplication_work(data.coefficient_bits + bits / 2, bits / 2)));
   std::vector<Integer> powers(starts[count]);
-  for (std::size_t j = 0; j < count; ++j)
+  for (std::size_t j = 0; j < count; ++j) {
     write_homogeneous_powers(*values[j], {&powers[starts[j]], &powers[starts[j + 1] - 1] + 1});
+  }
 
   Univariate image(count < data.variables.size() ? data.degrees.back() + 1 : 1);
   Integer product;

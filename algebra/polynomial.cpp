@@ -43,6 +43,12 @@ Polynomial divided(const Polynomial& p, const Integer& divisor) {
 
 }  // namespace
 
+long Term::degree() const {
+  long sum = 0;
+  for (const Power& power : powers) sum += power.exponent;
+  return sum;
+}
+
 // The handle to zero owns nothing, so threads do not contend for its count.
 Polynomial::Polynomial() {
   static const PolynomialData zero({});
@@ -62,8 +68,7 @@ Polynomial Polynomial::from_terms(std::span<const Term> terms) {
       largest = std::max(largest, power.exponent);
     }
   }
-  std::ranges::sort(variables);
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  variables = sorted_distinct(std::move(variables));
   PolynomialData result(variables);
   result.reserve(static_cast<long>(terms.size()), largest);
   std::vector<long> exponents(variables.size());

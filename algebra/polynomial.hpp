@@ -21,6 +21,8 @@ struct Power {
 struct Term {
   Integer coefficient;
   std::vector<Power> powers;  // by rising variable, with positive exponents
+
+  long degree() const;
 };
 
 struct PolynomialData;
@@ -70,6 +72,7 @@ class Polynomial {
   Polynomial substituted(Variable x, const Polynomial& numerator, const Polynomial& denominator) const;
   // A positive multiple of the result of putting in values; `value_of` gives null for a variable that stays.
   Polynomial specialised(const std::function<const Rational*(Variable)>& value_of) const;
+  Polynomial specialised(Variable x, const Rational& value) const;
   Rational evaluated(const std::function<Rational(Variable)>& value_of) const;
 
   Polynomial operator-() const;
@@ -93,14 +96,24 @@ class Polynomial {
   std::shared_ptr<const PolynomialData> data_;
 };
 
+// Tells the sign of a polynomial, at a point or in a case that the caller has in mind.
+using SignOracle = std::function<Sign(const Polynomial&)>;
+
+// A positive multiple of p - value.
+Polynomial offset(const Polynomial& p, const Rational& value);
+inline Polynomial offset(Variable x, const Rational& value) { return offset(Polynomial(x), value); }
+
 Polynomial pow(const Polynomial& base, unsigned long exponent);
 std::optional<Polynomial> try_divide(const Polynomial& dividend, const Polynomial& divisor);
 Polynomial exact_quotient(const Polynomial& dividend, const Polynomial& divisor);
 Polynomial gcd(const Polynomial& a, const Polynomial& b);  // with a positive leading integer
+Polynomial content_in(const Polynomial& p, Variable x);    // the gcd of the coefficients in x
 
 // lc(b)^(deg a - deg b + 1) * a = quotient * b + remainder in x; where deg a < deg b the remainder is a.
 Polynomial pseudo_remainder(const Polynomial& a, const Polynomial& b, Variable x);
 Polynomial pseudo_quotient(const Polynomial& a, const Polynomial& b, Variable x);
+// The same on rising coefficients. Those of the remainder may end in zeros.
+std::vector<Polynomial> pseudo_remainder(std::vector<Polynomial> a, const std::vector<Polynomial>& b);
 
 }  // namespace thom
 

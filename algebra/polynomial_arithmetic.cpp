@@ -93,6 +93,10 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   return std::move(pair.result).finish();
 }
 
+Polynomial offset(const Polynomial& p, const Rational& value) {
+  return value.is_zero() ? p : scaled(p, value.denominator()) - value.numerator();
+}
+
 Polynomial pow(const Polynomial& base, unsigned long exponent) {
   if (exponent <= 1) return exponent == 0 ? Polynomial(1) : base;
   if (exponent % 2 == 1) return pow(base, exponent - 1) * base;
@@ -131,11 +135,22 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   return std::move(pair.result).finish();
 }
 
+Polynomial content_in(const Polynomial& p, Variable x) {
+  Polynomial content;
+  for (const Polynomial& c : p.coefficients(x)) {
+    if (content != 1) content = gcd(content, c);
+  }
+  return content;
+}
+
+std::vector<Polynomial> pseudo_remainder(std::vector<Polynomial> a, const std::vector<Polynomial>& b) {
+  pseudo_divide(a, b, nullptr);
+  return a;
+}
+
 Polynomial pseudo_remainder(const Polynomial& a, const Polynomial& b, Variable x) {
   if (a.degree(x) < b.degree(x)) return a;
-  std::vector<Polynomial> rest = a.coefficients(x);
-  pseudo_divide(rest, b.coefficients(x), nullptr);
-  return Polynomial::from_coefficients(rest, x);
+  return Polynomial::from_coefficients(pseudo_remainder(a.coefficients(x), b.coefficients(x)), x);
 }
 
 Polynomial pseudo_quotient(const Polynomial& a, const Polynomial& b, Variable x) {
@@ -196,6 +211,10 @@ Polynomial Polynomial::specialised(const std::function<const Rational*(Variable)
   if (!sum.is_zero()) result.append(std::move(sum), to.data());
   if (!kept.empty() && kept.front() < fixed.back().first) result.sort();
   return std::move(result).finish();
+}
+
+Polynomial Polynomial::specialised(Variable x, const Rational& value) const {
+  return specialised([&](Variable y) { return y == x ? &value : nullptr; });
 }
 
 Rational Polynomial::evaluated(const std::function<Rational(Variable)>& value_of) const {

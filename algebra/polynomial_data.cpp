@@ -24,13 +24,6 @@ fmpz_mpoly_ctx_struct new_context(std::size_t variable_count) {
   return context;
 }
 
-std::vector<Variable> united(const std::vector<Variable>& a, const std::vector<Variable>& b) {
-  std::vector<Variable> both;
-  both.reserve(a.size() + b.size());
-  std::ranges::set_union(a, b, std::back_inserter(both));
-  return both;
-}
-
 }  // namespace
 
 const fmpz_mpoly_ctx_struct* context_for(std::size_t variable_count) {

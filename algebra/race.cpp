@@ -1,8 +1,5 @@
 #include "algebra/race.hpp"
 
-#include <pthread.h>
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <atomic>
 #include <chrono>
@@ -11,17 +8,14 @@
 #include <exception>
 #include <limits>
 #include <mutex>
-#include <new>
+#include <utility>
 
-#include "algebra/flint.hpp"
 #include "algebra/meter.hpp"
+#include "algebra/thread.hpp"
 
 namespace thom {
 namespace {
 
-// Stacks are mapped lazily, so their size costs only address space.
-constexpr std::size_t attempt_stack = std::size_t{64} << 20U;
-constexpr std::size_t large_stack = std::size_t{1} << 30U;
 constexpr Work shortest_slice = millisecond;
 constexpr Work longest_slice = 40 * millisecond;
 
@@ -29,35 +23,6 @@ using Clock = std::chrono::steady_clock;
 
 // Unwinds an attempt that has lost.
 struct Overtaken {};
-
-// A thread with a stack of a given size. The body must not throw.
-class Thread {
- public:
-  Thread(std::size_t stack, std::function<void()> body) : body_(std::move(body)) {
-    // Under a limit on address space, most of it is left to the heap.
-    rlimit space{};
-    getrlimit(RLIMIT_AS, &space);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes,
-                              std::min<std::size_t>(stack, space.rlim_cur / (stack == large_stack ? 8 : 128)));
-    const int error = pthread_create(&handle_, &attributes, start, this);
-    pthread_attr_destroy(&attributes);
-    if (error != 0) throw std::bad_alloc();
-  }
-  Thread(const Thread&) = delete;
-  ~Thread() { pthread_join(handle_, nullptr); }
-
- private:
-  static void* start(void* self) {
-    static_cast<Thread*>(self)->body_();
-    flint_cleanup();
-    return nullptr;
-  }
-
-  std::function<void()> body_;
-  pthread_t handle_{};
-};
 
 // The calling thread hands out slices and pays for them; each runner reports back when its slice is used up.
 class Race {
@@ -142,7 +107,8 @@ class Race {
     if (std::exchange(runner.started, true)) {
       runner.turn.notify_one();
     } else {
-      runner.thread.emplace(attempt_stack, [this, &runner, granted = runner.granted] { compete(runner, granted); });
+      runner.thread.emplace(Thread::Stack::ordinary,
+                            [this, &runner, granted = runner.granted] { compete(runner, granted); });
     }
   }
 
@@ -230,23 +196,6 @@ void parallel_for(std::size_t count, int jobs, const std::function<void(std::siz
                        }});
   }
   race(workers, jobs);
-}
-
-void on_large_stack(const std::function<void()>& task) {
-  Meter& own = this_thread_meter();
-  std::exception_ptr error;
-  {
-    const Thread thread(large_stack, [&] {
-      this_thread_meter() = own;
-      try {
-        task();
-      } catch (...) {
-        error = std::current_exception();
-      }
-      own = this_thread_meter();
-    });
-  }
-  if (error) std::rethrow_exception(error);
 }
 
 }  // namespace thom

@@ -44,7 +44,4 @@ void favour_this_attempt(double factor);
 // Calls body(index, worker) for each index below `count`, on up to `jobs` threads; worker < jobs names the thread.
 void parallel_for(std::size_t count, int jobs, const std::function<void(std::size_t, int)>& body);
 
-// Runs the task on a stack large enough for the deepest formula that the readers accept.
-void on_large_stack(const std::function<void()>& task);
-
 }  // namespace thom

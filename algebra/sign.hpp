@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 namespace thom {
 
@@ -10,6 +11,8 @@ constexpr Sign sign_of(long value) { return static_cast<Sign>((value > 0) - (val
 constexpr int to_int(Sign sign) { return static_cast<int>(sign); }
 constexpr Sign operator-(Sign sign) { return static_cast<Sign>(-to_int(sign)); }
 constexpr Sign operator*(Sign a, Sign b) { return static_cast<Sign>(to_int(a) * to_int(b)); }
+// For a positive exponent.
+constexpr Sign pow(Sign sign, long exponent) { return exponent % 2 == 0 ? sign * sign : sign; }
 
 inline constexpr Sign all_signs[] = {Sign::negative, Sign::zero, Sign::positive};
 
@@ -23,6 +26,15 @@ constexpr Relation operator|(Relation a, Relation b) { return static_cast<Relati
 constexpr Relation operator~(Relation relation) { return static_cast<Relation>(bits_of(relation) ^ 7U); }
 constexpr bool admits(Relation relation, Sign sign) { return (relation & only(sign)) != Relation::never; }
 constexpr bool implies(Relation a, Relation b) { return (a & b) == a; }
+constexpr bool is_one_sign(Relation relation) {
+  return relation == Relation::less || relation == Relation::equal || relation == Relation::greater;
+}
+
+// Whether the relation holds, if that is the same for all the possible signs.
+constexpr std::optional<bool> truth_of(Relation relation, Relation possible) {
+  if (implies(possible, relation)) return true;
+  return implies(possible, ~relation) ? std::optional(false) : std::nullopt;
+}
 
 // The signs of -p, given those of p.
 constexpr Relation mirrored(Relation relation) {
@@ -37,6 +49,11 @@ constexpr Relation operator*(Relation a, Relation b) {
   if (admits(a, Sign::negative)) product = product | mirrored(b);
   if (admits(a, Sign::zero) && b != Relation::never) product = product | Relation::equal;
   return product;
+}
+
+// The signs that a power with a positive exponent can have.
+constexpr Relation pow(Relation signs, long exponent) {
+  return exponent % 2 == 0 ? (signs | mirrored(signs)) & Relation::greater_equal : signs;
 }
 
 // The signs that a sum can have.

@@ -35,18 +35,11 @@ Polynomial to_polynomial(const Univariate& p, Variable x) {
   return std::move(result).finish();
 }
 
-Sign sign_at(const Univariate& p, const Rational& x) {
-  if (p.empty()) return Sign::zero;
-  const auto length = static_cast<long>(p.size());
-  charge_estimate(3.0 * static_cast<double>(length) *
-                  multiplication_work(bits_of(p) + length * x.bits() / 4, x.bits()));
-  Integer value = p.back(), scale = 1;
-  for (long i = length - 2; i >= 0; --i) {
-    scale *= x.denominator();
-    value *= x.numerator();
-    fmpz_addmul(value.raw(), p[i].raw(), scale.raw());
+void shift_by(Univariate& p, const Integer& amount) {
+  for (long done = 0; done + 1 < std::ssize(p); ++done) {
+    charge_estimate(static_cast<double>(std::ssize(p) - done) * multiplication_work(p[done].bits(), amount.bits()));
+    for (long i = std::ssize(p) - 2; i >= done; --i) fmpz_addmul(p[i].raw(), p[i + 1].raw(), amount.raw());
   }
-  return value.sign();
 }
 
 void shift_by_one(Univariate& p) {

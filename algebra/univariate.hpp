@@ -12,8 +12,9 @@ using Univariate = std::vector<Integer>;  // rising coefficients; the last is no
 Univariate to_univariate(const Polynomial& p);  // p has at most one variable
 Polynomial to_polynomial(const Univariate& p, Variable x);
 
-Sign sign_at(const Univariate& p, const Rational& x);
-void shift_by_one(Univariate& p);  // p(x) becomes p(x + 1)
+// p(x) becomes p(x + amount), where p is not zero.
+void shift_by(Univariate& p, const Integer& amount);
+void shift_by_one(Univariate& p);
 void remove_content(Univariate& p);
 
 // True only if p has no multiple root; one test modulo a prime, which a square-free p almost always passes.

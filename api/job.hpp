@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "api/answer.hpp"
 #include "api/cache.hpp"
-#include "api/stopwatch.hpp"
+#include "api/output/answer.hpp"
+#include "api/system/stopwatch.hpp"
 #include "db/canonical.hpp"
 
 namespace thom {

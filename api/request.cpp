@@ -1,7 +1,7 @@
 #include "api/request.hpp"
 
-#include "algebra/race.hpp"
-#include "api/numbers.hpp"
+#include "algebra/thread.hpp"
+#include "api/output/numbers.hpp"
 
 namespace thom {
 namespace {

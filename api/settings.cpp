@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "api/machine.hpp"
+#include "api/system/machine.hpp"
 
 namespace thom {
 

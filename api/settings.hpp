@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "api/worker.hpp"
+#include "api/system/worker.hpp"
 #include "lang/read.hpp"
 
 namespace thom {

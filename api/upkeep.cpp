@@ -24,7 +24,7 @@ struct Contents {
 };
 
 bool is_coordinate(const Formula& formula) {
-  return formula.is_atom() && formula.relation() == Relation::equal && formula.polynomial().variables().size() == 1;
+  return formula.is_equation() && formula.polynomial().variables().size() == 1;
 }
 
 bool is_well_formed(const Contents& contents) {

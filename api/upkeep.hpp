@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "api/worker.hpp"
+#include "api/system/worker.hpp"
 #include "db/database.hpp"
 
 namespace thom {

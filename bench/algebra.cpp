@@ -48,8 +48,9 @@ bool compare_roots(const char* name, const Polynomial& p, long flint_seconds) {
   const double isolation =
       milliseconds_of([&] { count = roots_over(p, x, {}).value_or(std::vector<FibreRoot>()).size(); });
   const double whole = milliseconds_of([&] {
-    for (const auto& root : solve_by_isolation({&p, 1}).value_or(std::vector<TriangularSolution>()))
+    for (const auto& root : solve_by_isolation({&p, 1}).value_or(std::vector<TriangularSolution>())) {
       decimal(root.values[0], 6);
+    }
   });
   const auto [flint, finished] = milliseconds_of_flint(p, flint_seconds);
   std::printf("%s: %zu real roots; isolation %.1f ms; with digits and Thom codes %.0f ms; FLINT %s%.0f ms\n", name,

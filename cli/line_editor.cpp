@@ -6,7 +6,7 @@
 #include <clocale>
 #include <cstdio>
 
-#include "api/machine.hpp"
+#include "api/system/machine.hpp"
 #include "cli/terminal.hpp"
 
 namespace thom::cli {

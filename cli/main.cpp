@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "algebra/race.hpp"
+#include "algebra/thread.hpp"
 #include "cli/commands/help.hpp"
 #include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "api/cache.hpp"
-#include "api/json.hpp"
+#include "api/output/json.hpp"
 #include "api/question.hpp"
 #include "cli/command.hpp"
 

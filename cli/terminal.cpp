@@ -8,10 +8,10 @@
 #include <csignal>
 #include <optional>
 
-#include "api/descriptor.hpp"
-#include "api/json.hpp"
-#include "api/machine.hpp"
-#include "api/stopwatch.hpp"
+#include "api/output/json.hpp"
+#include "api/system/descriptor.hpp"
+#include "api/system/machine.hpp"
+#include "api/system/stopwatch.hpp"
 
 namespace thom::cli {
 namespace {

@@ -10,7 +10,7 @@ namespace thom::cli {
 // To stdout, unbuffered. Throws an OutputError if it is full or closed.
 void print(std::string_view text);
 void print_line(std::string_view text);
-// Throws an OutputError too.
+// To stdout for "-". Throws an OutputError too.
 void write_file(const std::string& path, std::string_view text);
 
 // Ends the program, where an Error might end only a query.

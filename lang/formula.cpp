@@ -122,8 +122,7 @@ Formula Formula::exists(std::vector<Variable> bound, const Formula& body) {
   if (bound.empty()) return body;
   const bool merges = body.kind() == Kind::exists && body.bound().size() <= longest_absorbed;
   if (merges) std::ranges::copy(body.bound(), std::back_inserter(bound));
-  std::ranges::sort(bound);
-  bound.erase(std::unique(bound.begin(), bound.end()), bound.end());
+  bound = sorted_distinct(std::move(bound));
   return Node::over(Kind::exists, {merges ? body.body() : body}, std::move(bound));
 }
 
@@ -163,6 +162,12 @@ std::size_t Formula::hash() const { return (node_ ? node_->hash : 0) ^ (negated_
 
 bool operator==(const Formula& a, const Formula& b) {
   return a.hash() == b.hash() && Formula::Comparison().equal(a, b);
+}
+
+Formula vanishes_for_all(Variable x, const Polynomial& p) {
+  std::vector<Formula> zero;
+  for (const Polynomial& coefficient : p.coefficients(x)) zero.push_back(Formula::atom(coefficient, Relation::equal));
+  return Formula::all_of(std::move(zero));
 }
 
 }  // namespace thom

@@ -31,6 +31,7 @@ class Formula {
   bool is_false() const { return kind() == Kind::constant && negated_; }
   bool is_constant() const { return kind() == Kind::constant; }
   bool is_atom() const { return kind() == Kind::atom; }
+  bool is_equation() const { return is_atom() && relation() == Relation::equal; }
   bool is_junction() const { return kind() == Kind::conjunction || kind() == Kind::disjunction; }
   bool is_quantifier() const { return kind() == Kind::exists || kind() == Kind::forall; }
 
@@ -66,6 +67,9 @@ inline Formula operator&&(const Formula& a, const Formula& b) { return Formula::
 inline Formula operator||(const Formula& a, const Formula& b) { return Formula::any_of({a, b}); }
 inline Formula implication(const Formula& a, const Formula& b) { return !a || b; }
 inline Formula equivalence(const Formula& a, const Formula& b) { return (a && b) || (!a && !b); }
+
+// The condition on the other variables for p to be zero at every x.
+Formula vanishes_for_all(Variable x, const Polynomial& p);
 
 }  // namespace thom
 

@@ -114,8 +114,7 @@ struct Reader::State {
         continue;
       }
       const Formula formula = interpreter.formula(statement->body);
-      std::vector<Variable> variables;
-      std::ranges::set_union(interpreter.take_free_variables(), assumed_variables, std::back_inserter(variables));
+      std::vector<Variable> variables = united(interpreter.take_free_variables(), assumed_variables);
       interpreter.builder.budget.spend(variables.size());
       if (statement->kind == InfixStatement::Kind::query) {
         queries.push_back({formula, assumption, std::move(variables), std::string(statement->text)});

@@ -26,19 +26,31 @@ Polynomial eliminate_coordinates(Polynomial relation, Variable t, const Tower& t
   return relation;
 }
 
+ThomCode code_by(const Polynomial& defining, const SamplePoint& point) {
+  const Variable x = defining.main_variable();
+  ThomCode code{defining, {}};
+  for (Polynomial p = defining.derivative(x); !p.is_zero(); p = p.derivative(x)) {
+    code.signs.push_back(sign_at(p, point));
+  }
+  return code;
+}
+
 }  // namespace
 
 ThomCode thom_code(Variable x, const SamplePoint& point) {
   const Real& value = *point.find(x);
   if (value.root() != nullptr) value.root()->settle();
   if (const Rational* rational = value.rational()) {
-    return {Polynomial(x) * rational->denominator() - rational->numerator(), {Sign::positive}};
+    return {offset(x, *rational), {Sign::positive}};
   }
-  ThomCode code{value.root()->polynomial.normalised(), {}};
-  for (Polynomial p = code.polynomial.derivative(x); !p.is_zero(); p = p.derivative(x)) {
-    code.signs.push_back(sign_at(p, point));
-  }
-  return code;
+  return code_by(value.root()->polynomial.normalised(), point);
+}
+
+AlgebraicNumber root_number(const Polynomial& minimal, long index) {
+  SamplePoint line;
+  const Real value = roots_over(minimal, minimal.main_variable(), line).value().at(index - 1).value;
+  line.push(minimal.main_variable(), value);
+  return {code_by(minimal, line), index, value};
 }
 
 AlgebraicNumber algebraic_value(const Polynomial& numerator, const Polynomial& denominator, const SamplePoint& point,

@@ -25,6 +25,9 @@ struct AlgebraicNumber {
   Real value;     // a known rational if the degree is 1
 };
 
+// The real root with this index of an irreducible, normalised polynomial in one variable.
+AlgebraicNumber root_number(const Polynomial& minimal, long index);
+
 // The value of numerator / denominator at the point, as a root in the variable x. The denominator is not zero.
 AlgebraicNumber algebraic_value(const Polynomial& numerator, const Polynomial& denominator, const SamplePoint& point,
                                 Variable x);

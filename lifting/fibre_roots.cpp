@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "algebra/effort.hpp"
-#include "lifting/ball_roots.hpp"
+#include "lifting/isolation/ball_roots.hpp"
 #include "lifting/root.hpp"
 
 namespace thom {
@@ -76,8 +76,9 @@ class RootFinder {
     const Polynomial p = to_polynomial(dense, x_);
     if (p == irreducible_ || is_evidently_squarefree(dense)) return of_squarefree(p.normalised(), 1);
     Roots roots;
-    for (const Factor& part : squarefree_factor(p).factors)
+    for (const Factor& part : squarefree_factor(p).factors) {
       merge_into(roots, of_squarefree(part.base, part.multiplicity));
+    }
     return roots;
   }
 
@@ -86,7 +87,7 @@ class RootFinder {
     const std::vector<Isolation> intervals = isolate_real_roots(to_univariate(p));
     Polynomial rest = p;
     for (const auto& [lower, upper] : intervals) {
-      if (lower == upper) rest = exact_quotient(rest, Polynomial(x_) * lower.denominator() - lower.numerator());
+      if (lower == upper) rest = exact_quotient(rest, offset(x_, lower));
     }
     Roots roots;
     for (const Isolation& interval : intervals) roots.push_back({root_in(interval, rest, false), multiplicity});

@@ -18,9 +18,10 @@ std::optional<std::strong_ordering> evident_order(const Real& a, const Real& b) 
 
 // For a value inside the root's interval.
 std::strong_ordering compare_with_rational(Root& root, const Rational& value) {
-  const Sign sign = sign_at(at_value(root.polynomial, root.variable, value), root.tower());
-  if (sign != Sign::zero)
+  const Sign sign = sign_at(root.polynomial.specialised(root.variable, value), root.tower());
+  if (sign != Sign::zero) {
     return sign == root.sign_at_lower() ? std::strong_ordering::greater : std::strong_ordering::less;
+  }
   root.become(value);
   return std::strong_ordering::equal;
 }

@@ -52,7 +52,7 @@ Root::Root(const Polynomial& defining, Rational low, Rational high, const Tower&
 
 void Root::become(const Rational& value) {
   lower = upper = value;
-  polynomial = Polynomial(variable) * value.denominator() - value.numerator();
+  polynomial = offset(variable, value);
   settled = true;
   enclosure_.reset();
 }
@@ -72,8 +72,8 @@ void Root::settle() {
   std::vector<Factor> factors = memo->factorisation(thom::settled(polynomial, tower())).factors;
   std::erase_if(factors, [&](const Factor& factor) { return !factor.base.contains(variable); });
   const auto changes_sign = [&](const Factor& factor) {
-    return nonzero_sign_at(at_value(factor.base, variable, lower), tower()) !=
-           nonzero_sign_at(at_value(factor.base, variable, upper), tower());
+    return nonzero_sign_at(factor.base.specialised(variable, lower), tower()) !=
+           nonzero_sign_at(factor.base.specialised(variable, upper), tower());
   };
   const Polynomial& own = std::find_if(factors.begin(), factors.end() - 1, changes_sign)->base;
   if (own != polynomial) redefine(own);

@@ -54,8 +54,7 @@ void require_delineable(const Polynomial& p, const SamplePoint& point, Projector
     needed.add(coefficients[i], Invariance::sign, projector);
     if (sign_at(coefficients[i], point) != Sign::zero) break;
   }
-  if (coefficients.size() == 2) return;
-  for (const Polynomial& part : projector.discriminant_factors(p)) needed.add_irreducible(part, Invariance::order);
+  needed.add_discriminant(p, projector);
 }
 
 }  // namespace
@@ -69,6 +68,16 @@ void Requirements::add_irreducible(const Polynomial& p, Invariance invariance) {
 void Requirements::add(const Polynomial& p, Invariance invariance, Projector& projector) {
   if (p.is_constant()) return;
   for (const Polynomial& part : projector.factors(p)) add_irreducible(part, invariance);
+}
+
+void Requirements::add_discriminant(const Polynomial& p, Projector& projector) {
+  if (p.variables().size() == 1 || p.degree(p.main_variable()) == 1) return;
+  for (const Polynomial& part : projector.discriminant_factors(p)) add_irreducible(part, Invariance::order);
+}
+
+void Requirements::add_resultant(const Polynomial& p, const Polynomial& q, Projector& projector) {
+  if (p == q || (p.variables().size() == 1 && q.variables().size() == 1)) return;
+  for (const Polynomial& part : projector.resultant_factors(p, q)) add_irreducible(part, Invariance::order);
 }
 
 void Requirements::merge(const Requirements& other) {
@@ -126,10 +135,7 @@ CellInterval interval_around(const Real& value, Requirements requirements, Fibre
 Requirements project_interval(const CellInterval& interval, Fibre& fibre, Projector& projector) {
   Requirements needed = interval.below;
   const auto keep_apart = [&](const Polynomial& p, const IndexedRoot& bound) {
-    if (p == bound.polynomial || (p.variables().size() == 1 && bound.polynomial.variables().size() == 1)) return;
-    for (const Polynomial& part : projector.resultant_factors(p, bound.polynomial)) {
-      needed.add_irreducible(part, Invariance::order);
-    }
+    needed.add_resultant(p, bound.polynomial, projector);
   };
   for (const CellInterval::Member& member : interval.members) {
     const Polynomial& p = member.polynomial;

@@ -20,6 +20,9 @@ class Requirements {
  public:
   void add_irreducible(const Polynomial& p, Invariance invariance);
   void add(const Polynomial& p, Invariance invariance, Projector& projector);  // adds the factors
+  // McCallum's conditions for roots not to meet: those of p with one another, and those of p with those of q.
+  void add_discriminant(const Polynomial& p, Projector& projector);
+  void add_resultant(const Polynomial& p, const Polynomial& q, Projector& projector);
   void merge(const Requirements& other);
   // Removes and returns those with this main variable.
   Requirements take(Variable x);

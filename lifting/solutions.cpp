@@ -123,8 +123,9 @@ CurveIntersection intersect_curves(const Polynomial& f, const Polynomial& g, Var
     if (!ordinates) ordinates = roots_over(higher, y, point);
     for (const FibreRoot& ordinate : ordinates.value_or(std::vector<FibreRoot>())) {
       point.push(y, ordinate.value);
-      if (sign_at(higher, point) == Sign::zero && sign_at(result.shared, point) != Sign::zero)
+      if (sign_at(higher, point) == Sign::zero && sign_at(result.shared, point) != Sign::zero) {
         result.points.push_back(point);
+      }
       point.pop();
     }
     point.pop();

@@ -44,8 +44,9 @@ Polynomial lazard_residue(Polynomial p, const SamplePoint& point) {
 void add_delineating(const Polynomial& p, Fibre& fibre, Projector& projector, Polynomials& into) {
   Requirements requirements;
   requirements.add_irreducible(p, Invariance::order);
-  for (const auto& member : interval_around(Real(), requirements, fibre, projector).members)
+  for (const auto& member : interval_around(Real(), requirements, fibre, projector).members) {
     into.insert(member.polynomial);
+  }
 }
 
 bool constraint_holds_over(const ProjectionLevel& level, Fibre& fibre) {
@@ -117,8 +118,9 @@ std::vector<Sign> Stack::signs(const Polynomial& p, Fibre& fibre) const {
 Stack build_stack(const Projection& projection, Fibre& fibre, Base base, Projector& projector) {
   const ProjectionLevel& level = projection.levels[index_of(fibre.variable())];
   const bool is_constrained = !level.constraint.empty() && constraint_holds_over(level, fibre);
-  if (!level.constraint.empty() && !is_constrained && base == Base::larger)
+  if (!level.constraint.empty() && !is_constrained && base == Base::larger) {
     throw VanishingOnFibre{fibre.variable(), true};
+  }
 
   Polynomials polynomials;
   for (const auto& [p, needs_order, is_constraint] : level.factors) {

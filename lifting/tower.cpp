@@ -1,5 +1,7 @@
 // Signs over a tower of roots. Balls settle all but true zeros; those are proved by subresultants, which split a
 // defining polynomial where it shares a factor with the one tested (dynamic evaluation).
+#include "lifting/tower.hpp"
+
 #include <algorithm>
 #include <array>
 #include <stdexcept>
@@ -54,10 +56,6 @@ const Factorisation& LiftingMemo::factorisation(const Polynomial& p) {
 const Real* Tower::find(Variable x) const {
   const auto found = std::ranges::lower_bound(coordinates, x, {}, &Coordinate::variable);
   return found != coordinates.end() && found->variable == x ? &found->value : nullptr;
-}
-
-Polynomial at_value(const Polynomial& p, Variable x, const Rational& value) {
-  return p.specialised([&](Variable y) { return y == x ? &value : nullptr; });
 }
 
 std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower) {
@@ -149,8 +147,9 @@ Sign nonzero_sign_at(const Polynomial& p, const Tower& tower) {
 
 Sign sign_at(const Polynomial& p, const Tower& tower) {
   if (p.is_constant()) return p.leading_integer().sign();
-  if (const auto image = rational_image(p, std::nullopt, tower))
+  if (const auto image = rational_image(p, std::nullopt, tower)) {
     return image->empty() ? Sign::zero : image->front().sign();
+  }
   const Polynomial q = specialised(p, tower);
   if (q.is_constant()) return q.leading_integer().sign();
   if (q == value_of(q.main_variable(), tower).root()->polynomial) return Sign::zero;
@@ -180,8 +179,8 @@ bool vanishes_at(const Polynomial& p, const Tower& tower) {
   if (!common.contains(x)) return false;
   if (common.degree(x) == defining.degree(x)) return true;
   if (root.is_exact()) return sign_at(common, tower) == Sign::zero;
-  if (nonzero_sign_at(at_value(common, x, root.lower), tower) ==
-      nonzero_sign_at(at_value(common, x, root.upper), tower)) {
+  if (nonzero_sign_at(common.specialised(x, root.lower), tower) ==
+      nonzero_sign_at(common.specialised(x, root.upper), tower)) {
     return false;
   }
   if (depends_only_on_tower(common, root)) root.redefine(without_content(reduced(common, root.tower()), x));

@@ -11,17 +11,9 @@ namespace {
 long degree(const Coefficients& p) { return std::ssize(p) - 1; }
 
 // The pseudo-remainder of a by -b.
-Coefficients first_subresultant(Coefficients a, const Coefficients& b) {
-  const Polynomial lead = -b.back();
-  while (a.size() >= b.size()) {
-    const Polynomial top = std::move(a.back());
-    a.pop_back();
-    for (Polynomial& c : a) c *= lead;
-    if (top.is_zero()) continue;
-    const long shift = std::ssize(a) - degree(b);
-    for (long i = 0; i < degree(b); ++i) a[shift + i] += top * b[i];
-  }
-  return trimmed(std::move(a));
+Coefficients first_subresultant(const Coefficients& a, Coefficients b) {
+  for (Polynomial& c : b) c = -c;
+  return trimmed(pseudo_remainder(a, b));
 }
 
 // Lazard: S_e = S_(d-1) * (lc(S_(d-1)) / s_d)^(d-e-1), by squaring, where every division is exact.

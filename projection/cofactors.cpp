@@ -4,14 +4,6 @@
 
 namespace thom {
 
-Polynomial content_in(const Polynomial& p, Variable x) {
-  Polynomial content;
-  for (const Polynomial& c : p.coefficients(x)) {
-    if (content != 1) content = gcd(content, c);
-  }
-  return content;
-}
-
 // A subresultant is a multiple of the remainder of its degree, and its cofactors are the same multiple of that one's.
 Cofactors bezout_cofactors(const Polynomial& s, const Polynomial& p, const Polynomial& q, Variable x) {
   if (s.is_zero()) return {};

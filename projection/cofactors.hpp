@@ -6,9 +6,6 @@
 
 namespace thom {
 
-// The gcd of the coefficients in x.
-Polynomial content_in(const Polynomial& p, Variable x);
-
 struct Cofactors {
   Polynomial u, v;
 };

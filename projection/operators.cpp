@@ -105,8 +105,9 @@ class Closure {
   }
 
   void add_discriminant(const Polynomial& p) {
-    if (p.variables().size() > 1 && p.degree(p.main_variable()) > 1)
+    if (p.variables().size() > 1 && p.degree(p.main_variable()) > 1) {
       add_factors(projector_.discriminant_factors(p), true);
+    }
   }
 
   template <class Wanted>
@@ -125,12 +126,6 @@ class Closure {
 };
 
 }  // namespace
-
-std::size_t Projection::factor_count() const {
-  std::size_t count = 0;
-  for (const ProjectionLevel& level : levels) count += level.factors.size();
-  return count;
-}
 
 Projection project(std::span<const Polynomial> polynomials, std::size_t variable_count, ProjectionOperator kind,
                    Projector& projector, const std::map<Variable, EquationalConstraint>& constraints) {

@@ -28,8 +28,6 @@ struct ProjectionLevel {
 struct Projection {
   ProjectionOperator kind;
   std::vector<ProjectionLevel> levels;  // by variable
-
-  std::size_t factor_count() const;
 };
 
 // Closes the polynomials, in variables below `variable_count`, under the operator. Only McCallum's operator takes

@@ -8,7 +8,6 @@
 
 #include "algebra/effort.hpp"
 #include "algebra/factor.hpp"
-#include "projection/cofactors.hpp"
 #include "projection/subresultants.hpp"
 
 namespace thom {
@@ -30,8 +29,9 @@ class GcdSplitter {
     const auto is_answer = [&](const Polynomial& answer) {
       return [&](const ComplexSystem& where) { add(answer, where); };
     };
-    if (!split_off(content_in(q, x_), known, is_answer(p)) || !split_off(content_in(p, x_), known, is_answer(q)))
+    if (!split_off(content_in(q, x_), known, is_answer(p)) || !split_off(content_in(p, x_), known, is_answer(q))) {
       return;
+    }
     const auto both_drop = [&](const ComplexSystem& where) { split(p.reductum(x_), q.reductum(x_), where); };
     if (!split_off(gcd(p.leading_coefficient(x_), q.leading_coefficient(x_)), known, both_drop)) return;
 
@@ -124,8 +124,9 @@ class GcdSplitter {
   void add(const Polynomial& cofactor, const ComplexSystem& known) {
     Polynomial divisor = known.reduced(generic_ * cofactor);
     for (const Factor& part : factor(content_in(divisor, x_)).factors) {
-      if (!may_be_solvable(known.with_zero(part.base)))
+      if (!may_be_solvable(known.with_zero(part.base))) {
         divisor = exact_quotient(divisor, pow(part.base, part.multiplicity));
+      }
     }
     if (const Polynomial written = generic_ * cofactor; written < divisor) divisor = written;
     divisor = divisor.primitive();

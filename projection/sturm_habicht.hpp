@@ -32,10 +32,7 @@ struct Inertia {
   Sign last = Sign::positive;  // of the minors that are not zero
 };
 
-// Tells the sign of a polynomial in the parameters.
-using SignOracle = std::function<Sign(const Polynomial&)>;
-
-// The leading coefficient of p is not zero, by the oracle.
+// The leading coefficient of p is not zero, by the oracle, which is asked about polynomials in the parameters.
 long tarski_query(const Polynomial& p, const Polynomial& q, Variable x, const SignOracle& sign_of_parameters);
 
 // An open interval, which is not empty. Its ends may depend on parameters.

@@ -13,9 +13,7 @@ namespace thom {
 namespace {
 
 Chain ordered_chain(const Polynomial& p, const Polynomial& q, Variable x) {
-  std::vector<Variable> variables;
-  std::ranges::set_union(p.variables(), q.variables(), std::back_inserter(variables));
-  const long count = std::ssize(variables);
+  const long count = std::ssize(united(p.variables(), q.variables()));
   const bool by_minors = q.degree(x) > 2 && p.degree(x) <= (count <= 2 ? count + 1 : std::min(2 * count, 10L));
   return (by_minors ? chain_by_minors : chain_by_remainders)(p.coefficients(x), q.coefficients(x));
 }

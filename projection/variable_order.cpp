@@ -1,37 +1,15 @@
 #include "projection/variable_order.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "algebra/effort.hpp"
 #include "projection/subresultants.hpp"
 
 namespace thom {
 namespace {
-
-using Weight = std::array<double, 3>;  // the lightest variable is projected first
-
-std::map<Variable, Weight> static_weights(const OrderProblem& problem, OrderHeuristic heuristic) {
-  std::map<Variable, Weight> weights;
-  for (const Polynomial& p : problem.polynomials) {
-    for (const Variable x : p.variables()) {
-      double& first = weights[x][0];
-      const auto degree = static_cast<double>(p.degree(x));
-      first = heuristic == OrderHeuristic::brown ? std::max(first, degree) : first + degree;
-    }
-    for (const Term& term : p.terms()) {
-      double total = 0;
-      for (const Power& power : term.powers) total += static_cast<double>(power.exponent);
-      for (const Power& power : term.powers) {
-        weights[power.variable][1] = std::max(weights[power.variable][1], total);
-        weights[power.variable][2] += 1;
-      }
-    }
-  }
-  return weights;
-}
 
 // A projection that is cut short: it keeps only the smaller polynomials, and estimates what is too dear to compute.
 class Trial {
@@ -106,20 +84,48 @@ class Trial {
 
 }  // namespace
 
+std::map<Variable, VariableUsage> usage_in(std::span<const Polynomial> polynomials) {
+  std::map<Variable, VariableUsage> usages;
+  for (const Polynomial& p : polynomials) {
+    for (const Variable x : p.variables()) {
+      VariableUsage& usage = usages[x];
+      usage.degree = std::max(usage.degree, p.degree(x));
+      usage.degree_sum += p.degree(x);
+      ++usage.polynomials;
+    }
+    for (const Term& term : p.terms()) {
+      const long degree = term.degree();
+      for (const Power& power : term.powers) {
+        VariableUsage& usage = usages[power.variable];
+        usage.term_degree = std::max(usage.term_degree, degree);
+        ++usage.terms;
+      }
+    }
+  }
+  return usages;
+}
+
 std::vector<Variable> choose_order(const OrderProblem& problem, OrderHeuristic heuristic) {
   constexpr long most_tried = 6;
-  std::map<Variable, Weight> weights = static_weights(problem, heuristic);
+  std::map<Variable, VariableUsage> usages = usage_in(problem.polynomials);
+  // The lightest variable is projected first.
+  const auto weight = [&](Variable x) {
+    const VariableUsage& usage = usages[x];
+    return std::tuple(heuristic == OrderHeuristic::brown ? usage.degree : usage.degree_sum, usage.term_degree,
+                      usage.terms);
+  };
   Projector projector;
   Trial trial(problem);
   std::vector<Variable> projected;
   for (std::size_t b = problem.blocks.size(); b-- > 0;) {
     std::vector<Variable> block(problem.blocks[b].rbegin(), problem.blocks[b].rend());
-    std::ranges::stable_sort(block, {}, [&](Variable x) { return weights[x]; });
+    std::ranges::stable_sort(block, {}, weight);
     for (auto next = block.begin(); heuristic == OrderHeuristic::trial_projection && next != block.end(); ++next) {
       if (b == 0 && next + 1 == block.end()) break;
       std::vector<Trial> outcomes;
-      for (auto x = next; x != block.end() && x - next < most_tried; ++x)
+      for (auto x = next; x != block.end() && x - next < most_tried; ++x) {
         outcomes.push_back(trial.without(*x, projector));
+      }
       const auto best = std::ranges::min_element(outcomes, {}, &Trial::size);
       const auto chosen = next + (best - outcomes.begin());
       std::rotate(next, chosen, chosen + 1);

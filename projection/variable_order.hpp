@@ -1,12 +1,20 @@
 // Heuristics for the order in which variables are projected away.
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
 #include "projection/projector.hpp"
 
 namespace thom {
+
+// How much of a variable there is in some polynomials.
+struct VariableUsage {
+  long degree = 0, degree_sum = 0, polynomials = 0;
+  long term_degree = 0, terms = 0;  // the highest total degree of a term that holds it, and the number of those
+};
+std::map<Variable, VariableUsage> usage_in(std::span<const Polynomial> polynomials);
 
 struct OrderProblem {
   std::vector<Polynomial> polynomials;  // irreducible

@@ -4,12 +4,12 @@
 #include <unordered_map>
 
 #include "lang/formula_walk.hpp"
+#include "tarski/eliminate.hpp"
 #include "tarski/rewrite/rewrite.hpp"
-#include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/polyhedron.hpp"
+#include "tarski/search/pin.hpp"
 #include "tarski/search/portfolio.hpp"
 #include "tarski/search/quantified/game.hpp"
-#include "tarski/search/quantified/pin.hpp"
 #include "tarski/search/quantified/prenex.hpp"
 
 namespace thom {
@@ -106,11 +106,6 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   methods.push_back(
       {"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }, 1, millisecond});
   return first_answer(methods, options);
-}
-
-bool is_model(const Model& model, const Formula& formula, const SearchOptions& options) {
-  if (!formula.has_quantifier()) return model.satisfies(formula);
-  return decide(search::pinned(formula, model, free_variables(formula)), options).model.has_value();
 }
 
 }  // namespace thom

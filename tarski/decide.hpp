@@ -9,7 +9,4 @@ namespace thom {
 // quantifiers, and otherwise on what was left once they were removed.
 Decision decide(const Formula& formula, const SearchOptions& options = {});
 
-// Whether the formula holds at these values of its free variables. With quantifiers, that takes a decision.
-bool is_model(const Model& model, const Formula& formula, const SearchOptions& options = {});
-
 }  // namespace thom

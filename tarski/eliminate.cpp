@@ -6,10 +6,9 @@
 #include <mutex>
 
 #include "lang/formula_walk.hpp"
-#include "tarski/cylinder/ordered_problem.hpp"
+#include "tarski/cylinder/blocks.hpp"
 #include "tarski/hormander/hormander.hpp"
 #include "tarski/rewrite/rewrite.hpp"
-#include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/quantified/game.hpp"
 #include "tarski/search/quantified/prenex.hpp"
 #include "tarski/search/satisfy.hpp"
@@ -42,7 +41,7 @@ std::optional<bool> truth_by_search(const Formula& sentence) {
     const Formula open = search::skolemised(truth ? sentence : !sentence);
     if (!open.has_quantifier()) return is_satisfiable(open) == truth;
   }
-  if (!search::is_linear(sentence)) return std::nullopt;
+  if (!is_linear(sentence)) return std::nullopt;
   return search::play_linear_game(search::skolemised(sentence)).has_value();
 }
 
@@ -152,8 +151,9 @@ class Strategy {
     Elimination& winner = *results[outcome.winner.value()];
     record(outcome.records);
     record(winner.attempts, attempts[*outcome.winner].name + ": ");
-    if (rewritten.best() && rewritten.best()->atom_count() < winner.answer.atom_count())
+    if (rewritten.best() && rewritten.best()->atom_count() < winner.answer.atom_count()) {
       return {*rewritten.best(), "vs", {}};
+    }
     return std::move(winner);
   }
 

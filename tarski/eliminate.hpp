@@ -1,22 +1,18 @@
 // Quantifier elimination: the way into this layer.
 #pragma once
 
-#include <functional>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "algebra/race.hpp"
 #include "lang/formula.hpp"
 #include "projection/operator_kind.hpp"
+#include "tarski/progress.hpp"
 
 namespace thom {
 
 enum class Engine { automatic, cad, covering, virtual_substitution, hormander };
-
-// Told the phase and its counts now and then, such as "lifting: 1200 cells", possibly from several threads.
-using ProgressSink = std::function<void(std::string_view)>;
 
 struct EliminationOptions {
   Engine engine = Engine::automatic;

@@ -4,8 +4,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
-#include "tarski/search/linear/products.hpp"
-#include "tarski/search/quantified/pin.hpp"
+#include "tarski/search/pin.hpp"
 #include "tarski/search/quantified/prenex.hpp"
 
 namespace thom {
@@ -33,7 +32,7 @@ Formula best_linear_values(const Formula& graph, Variable value, Goal goal) {
     const auto extreme = solver.extreme(value, goal == Goal::minimum ? Simplex::lower : Simplex::upper);
     if (!extreme) return Formula::constant(true);
     const Relation worse = extreme->infinitesimal.is_zero() ? ~better(goal) : mirrored(better(goal));
-    reached = Formula::atom(search::offset(value, extreme->standard), worse);
+    reached = Formula::atom(offset(value, extreme->standard), worse);
     solver.require(!reached);
   }
   return reached;
@@ -84,8 +83,8 @@ Formula stationarity(const Formula& graph, Variable value) {
   std::optional<Polynomial> equation;
   std::vector<Formula> holding;
   for (const Formula& part : conjuncts_of(graph)) {
-    const bool defines = !equation && part.is_atom() && part.relation() == Relation::equal &&
-                         part.polynomial().degree(value) == 1 && part.polynomial().coefficient(value, 1).is_constant();
+    const bool defines = !equation && part.is_equation() && part.polynomial().degree(value) == 1 &&
+                         part.polynomial().coefficient(value, 1).is_constant();
     if (defines) {
       equation = part.polynomial();
     } else if (!part.is_atom() || admits(part.relation(), Sign::zero)) {
@@ -96,8 +95,9 @@ Formula stationarity(const Formula& graph, Variable value) {
   std::vector<Formula> conditions;
   if (!equation || occurs_free(value, held)) return {};
   for (const Variable x : equation->variables()) {
-    if (x != value && !occurs_free(x, held))
+    if (x != value && !occurs_free(x, held)) {
       conditions.push_back(Formula::atom(equation->derivative(x), Relation::equal));
+    }
   }
   return Formula::all_of(conditions);
 }
@@ -110,7 +110,7 @@ Optimum optimise(const Objective& objective, const SearchOptions& options) {
   const Variable value = objective.value;
   const Formula graph = search::skolemised(objective.graph, successor(value));
   const auto point_at = [&](const AlgebraicNumber& bound) {
-    return decide(graph && stationarity(graph, value) && search::equals(bound), {1, options.progress}).model;
+    return decide(graph && stationarity(graph, value) && defining_formula(bound), {1, options.progress}).model;
   };
   const auto values_of = [&](const Formula& formula) {
     const Formula question = Formula::exists(variables_except(formula, {value}), formula);
@@ -121,7 +121,7 @@ Optimum optimise(const Objective& objective, const SearchOptions& options) {
     if (optimum.kind == Kind::attained) optimum.point = point_at(*optimum.bound).value();
     return optimum;
   };
-  if (!graph.has_quantifier() && search::is_linear(graph)) {
+  if (!graph.has_quantifier() && is_linear(graph)) {
     return from_values(best_linear_values(graph, value, objective.goal));
   }
   std::optional<Optimum> by_values, by_beaten_values;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tarski/decide.hpp"
+#include "tarski/eliminate.hpp"
 
 namespace thom {
 

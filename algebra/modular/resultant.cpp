@@ -142,8 +142,9 @@ class ModularResultant::Evaluator {
     for (InputTerm& term : terms) stage.exponents.push_back(std::exchange(term.exponents[axis], 0));
     stage.powers.resize(std::ranges::max(stage.exponents) + 1);
     for (std::size_t i = 1; i <= terms.size(); ++i) {
-      if (i < terms.size() && terms[i].slot == terms[i - 1].slot && terms[i].exponents == terms[i - 1].exponents)
+      if (i < terms.size() && terms[i].slot == terms[i - 1].slot && terms[i].exponents == terms[i - 1].exponents) {
         continue;
+      }
       terms[stage.group_ends.size()] = terms[i - 1];
       stage.group_ends.push_back(i);
     }
@@ -185,15 +186,17 @@ std::optional<std::vector<Residue>> ModularResultant::image(const Grid& grid, Ev
     }
     if (p[p_degree_] == 0 || q[q_degree_] == 0 || divisor == 0) return std::nullopt;
     const Scaled value = subresultant_in_field(p, p_degree_, q, q_degree_, index_, field);
-    for (long i = 0; i <= index_; ++i)
+    for (long i = 0; i <= index_; ++i) {
       values[i * grid.size() + point] = field.multiply(value.coefficients[i], value.numerator);
+    }
     denominators[point] = field.multiply(value.denominator, divisor);
   }
   field.invert_all(denominators);
   for (long i = 0; i <= index_; ++i) {
     const std::span own = std::span(values).subspan(i * grid.size(), grid.size());
-    for (std::size_t point = 0; point < grid.size(); ++point)
+    for (std::size_t point = 0; point < grid.size(); ++point) {
       own[point] = field.multiply(own[point], denominators[point]);
+    }
     grid.interpolate(own, origin, field);
   }
   return values;
@@ -235,8 +238,9 @@ Polynomial ModularResultant::run() const {
   }
   std::vector<Integer> integers = chinese_remainders(fields, images);
   std::vector<Polynomial> coefficients;
-  for (long i = 0; i <= index_; ++i)
+  for (long i = 0; i <= index_; ++i) {
     coefficients.push_back(assembled(grid, std::span(integers).subspan(i * grid.size(), grid.size())));
+  }
   return index_ == 0 ? coefficients[0] : Polynomial::from_coefficients(coefficients, x_);
 }
 

@@ -77,8 +77,7 @@ std::optional<ModularResultant> ModularResultant::with_derivative(const Polynomi
 std::optional<ModularResultant> ModularResultant::plan(const Polynomial& p, const std::optional<Polynomial>& q,
                                                        Variable x, long index) {
   const Polynomial& other = q ? *q : p;
-  std::vector<Variable> parameters;
-  std::ranges::set_union(p.variables(), other.variables(), std::back_inserter(parameters));
+  std::vector<Variable> parameters = united(p.variables(), other.variables());
   std::erase(parameters, x);
   if (parameters.size() > most_parameters || p.total_degree() + other.total_degree() > highest_degree) return {};
   return ModularResultant(p, q, x, index, std::move(parameters));

@@ -76,8 +76,9 @@ class Canvas {
 
   std::string path(const std::vector<Figure::Point>& points) const {
     std::string data;
-    for (const Figure::Point& p : points)
+    for (const Figure::Point& p : points) {
       data += (data.empty() ? "M" : " ") + number(column(p.x)) + "," + number(row(p.y));
+    }
     return data;
   }
 
@@ -97,8 +98,9 @@ class Canvas {
                "'/>\n";
     };
     for (const double x : ticks(window.x)) add({x, window.y.low}, {x, window.y.high}, x == 0 && !figure_.is_line);
-    for (const double y : figure_.is_line ? std::vector{0.0} : ticks(window.y))
+    for (const double y : figure_.is_line ? std::vector{0.0} : ticks(window.y)) {
       add({window.x.low, y}, {window.x.high, y}, y == 0);
+    }
     return lines;
   }
 

@@ -70,8 +70,9 @@ bool is_bounded(const Columns& columns) {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const std::vector<bool>& truth = columns[i].truth;
     const bool is_outermost = i == 0 || i + 1 == columns.size();
-    if (is_outermost ? std::ranges::count(truth, true) > 0 : truth.size() > 1 && (truth.front() || truth.back()))
+    if (is_outermost ? std::ranges::count(truth, true) > 0 : truth.size() > 1 && (truth.front() || truth.back())) {
       return false;
+    }
   }
   return true;
 }

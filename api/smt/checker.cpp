@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/decide.hpp"
+#include "tarski/search/pin.hpp"
 
 namespace thom {
 namespace {
@@ -62,15 +63,17 @@ SmtChecker::Reading SmtChecker::reading_of(const Formula& formula) {
 
 Formula SmtChecker::with_zero_quotients(const Formula& formula) const {
   Formula result = builder_.helpers.bind_all(formula);
-  for (const Helper* quotient : builder_.helpers.quotients_in(formula))
+  for (const Helper* quotient : builder_.helpers.quotients_in(formula)) {
     result = substituted(result, quotient->variable, 0);
+  }
   return result;
 }
 
 std::optional<SmtChecker::Values> SmtChecker::solve(const Formula& formula, Purpose purpose) {
   Question question{Question::Kind::solve, {formula, {}, free_variables(formula), text_}};
-  if (purpose == Purpose::verdict)
+  if (purpose == Purpose::verdict) {
     question.query.formula = Formula::exists(std::exchange(question.query.free_variables, {}), formula);
+  }
   Job job(question, symbols_, settings_);
   const Answer answer = purpose == Purpose::value ? job.compute_in_worker() : job.run(cache_);
   statistics = answer.statistics + "engine: " + answer.engine + (answer.cached ? " (cached)\n" : "\n");
@@ -143,12 +146,12 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
   // What the model leaves open is zero, except that a new quotient may have to agree with an old one.
   model();
   for (const Variable x : free_variables(graph)) {
-    if (x != value && std::ranges::count(fresh, x, &Helper::variable) == 0)
+    if (x != value && std::ranges::count(fresh, x, &Helper::variable) == 0) {
       model_->try_emplace(x, root_number(Polynomial(x), 1));
+    }
   }
   const Formula fixed = at_model(graph);
-  if (fixed.is_atom() && fixed.relation() == Relation::equal && fixed.polynomial().variables().size() == 1 &&
-      fresh.empty()) {
+  if (fixed.is_equation() && fixed.polynomial().variables().size() == 1 && fresh.empty()) {
     return root_number(fixed.polynomial(), 1);
   }
   const Values found = solve(fixed, Purpose::value).value();
@@ -179,8 +182,9 @@ std::vector<std::size_t> SmtChecker::unsat_core(const Formula& fixed, const std:
   };
   std::vector<std::size_t> core;
   try {
-    for (const std::string& i : run_in_worker(task, settings_.limits, settings_.progress))
+    for (const std::string& i : run_in_worker(task, settings_.limits, settings_.progress)) {
       core.push_back(std::stoul(i));
+    }
   } catch (const Error& error) {
     if (!is_limit(error)) throw;
     core.resize(candidates.size());

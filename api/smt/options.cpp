@@ -57,8 +57,9 @@ SmtSession::Reply SmtSession::set_option(const Sexpr& command) {
   if (option->type == Type::boolean && value.text != "true" && value.text != "false") {
     throw Fault(value.text, "expected true or false");
   }
-  if (option->type == Type::numeral && !std::ranges::all_of(value.text, is_digit))
+  if (option->type == Type::numeral && !std::ranges::all_of(value.text, is_digit)) {
     throw Fault(value.text, "expected a numeral");
+  }
   // A script may not write to files.
   if (option->type == Type::channel && value.text != "\"stdout\"" && value.text != "\"stderr\"") return "unsupported";
 

@@ -129,8 +129,9 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
       {"get-info", &SmtSession::get_info},
   };
   const std::string_view head = command.head();
-  if (!is_smtlib_command(head))
+  if (!is_smtlib_command(head)) {
     throw Fault(command.text, "unknown command " + quoted(head.empty() ? command.text : head));
+  }
   for (const auto& [name, handler] : handlers) {
     if (head == name) return (this->*handler)(command);
   }
@@ -261,8 +262,9 @@ SmtSession::Reply SmtSession::get_core(const Sexpr& command) {
     if (!of_assertions) names.push_back(assumption.text);
   }
   std::vector<std::string> core;
-  for (const std::size_t i : checker_.unsat_core(Formula::all_of(std::move(fixed)), candidates))
+  for (const std::size_t i : checker_.unsat_core(Formula::all_of(std::move(fixed)), candidates)) {
     core.push_back(names[i]);
+  }
   return list_of(core);
 }
 
@@ -276,8 +278,9 @@ SmtSession::Reply SmtSession::get_qe(const Sexpr& command) {
 // In the form of z3's goals. Any tactic that eliminates or simplifies gives thom's one answer.
 SmtSession::Reply SmtSession::apply(const Sexpr& command) {
   if (command.items.size() < 2) command.expect_arguments(1, "(apply qe)");
-  if (!mentions_elimination(command.items[1]))
+  if (!mentions_elimination(command.items[1])) {
     throw Fault(command.items[1].text, "the only tactics are qe and simplify");
+  }
   if (incomplete_level_) throw Fault(command.text, "an assertion was refused, so the goal is incomplete");
   std::string text = "(goals\n(goal\n";
   for (const Formula& part :

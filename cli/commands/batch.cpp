@@ -5,6 +5,7 @@
 #include <memory>
 #include <thread>
 
+#include "algebra/thread.hpp"
 #include "api/job.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
@@ -139,8 +140,9 @@ class Batch {
 
   void emit(const File& file, const Json& query, const Json& outcome) const {
     print_line(Json::object().set("file", file.name).set("query", query).merge(outcome).text());
-    if (shows_status_)
+    if (shows_status_) {
       show_status(std::to_string(opened_) + "/" + std::to_string(inputs_.size()) + " files: " + summary());
+    }
   }
 
   Question::Kind kind_;

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "api/compute.hpp"
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
 #include "cli/report.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/cad/decomposition.hpp"

@@ -3,7 +3,7 @@
 #include <array>
 #include <fstream>
 
-#include "api/descriptor.hpp"
+#include "api/system/descriptor.hpp"
 #include "api/upkeep.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"

@@ -77,8 +77,7 @@ int run_plot(const Invocation& invocation) {
     }
   };
   const std::string svg = run_in_worker(draw, settings.limits, settings.progress)[0];
-  const std::string path = invocation.value("-o").value_or("-");
-  path == "-" ? print(svg) : write_file(path, svg);
+  write_file(invocation.value("-o").value_or("-"), svg);
   return 0;
 }
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "api/answer.hpp"
-#include "api/stopwatch.hpp"
+#include "api/output/answer.hpp"
+#include "api/system/stopwatch.hpp"
 #include "cli/commands/smt.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"

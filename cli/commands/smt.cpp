@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "api/descriptor.hpp"
 #include "api/smt/session.hpp"
+#include "api/system/descriptor.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "lang/smtlib/framing.hpp"

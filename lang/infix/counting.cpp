@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <unordered_set>
 
 #include "lang/formula_walk.hpp"
 #include "lang/text/unicode.hpp"
@@ -14,26 +13,16 @@ Formula compare(Variable x, Relation relation, Variable y) {
   return Formula::atom(Polynomial(x) - Polynomial(y), relation);
 }
 
-Formula vanishes_for_all(Variable x, const Polynomial& p) {
-  std::vector<Formula> zero;
-  for (const Polynomial& coefficient : p.coefficients(x)) zero.push_back(Formula::atom(coefficient, Relation::equal));
-  return Formula::all_of(std::move(zero));
-}
-
 // The variables that the formula binds, unless it has a universal quantifier.
 std::optional<std::set<Variable>> existential_variables(const Formula& formula) {
   std::set<Variable> bound;
-  std::unordered_set<Formula> seen;
-  for (std::vector<Formula> pending{formula}; !pending.empty();) {
-    const Formula part = pending.back();
-    pending.pop_back();
-    if (!part.has_quantifier() || !seen.insert(part).second) continue;
-    if (part.kind() == Formula::Kind::forall) return std::nullopt;
+  bool has_universal = false;
+  visit_parts(formula, [&](const Formula& part) {
+    has_universal |= part.kind() == Formula::Kind::forall;
     if (part.is_quantifier()) bound.insert(part.bound().begin(), part.bound().end());
-    for (const Formula& inner : part.is_quantifier() ? std::vector{part.body()} : part.operands())
-      pending.push_back(inner);
-  }
-  return bound;
+    return part.has_quantifier();
+  });
+  return has_universal ? std::nullopt : std::optional(std::move(bound));
 }
 
 bool is_closed_in(Variable x, const Formula& atom) {

@@ -77,8 +77,9 @@ std::optional<std::size_t> Interpreter::find_definition(const std::string& name)
 
 InfixParser::Role Interpreter::role_of(const std::string& name) const {
   using enum InfixParser::Role;
-  if (const auto index = find_definition(name))
+  if (const auto index = find_definition(name)) {
     return definitions_[*index].statement.parameters.empty() ? value : function;
+  }
   return symbols_.find(name) ? value : unknown;
 }
 
@@ -207,8 +208,9 @@ Meaning Interpreter::expand(std::size_t index, const Expression& use, Sort likel
 void Interpreter::add_summands(const Expression& expression, bool negative, SumAccumulator& sum) {
   if (expression.kind == Kind::sum || expression.kind == Kind::opposite) {
     const NestingLevel level(depth_, expression.text);
-    for (const Expression& operand : expression.operands)
+    for (const Expression& operand : expression.operands) {
       add_summands(operand, negative != (expression.kind == Kind::opposite), sum);
+    }
     return;
   }
   ProductAccumulator product(builder);
@@ -238,8 +240,9 @@ Piecewise Interpreter::power(const Expression& expression) {
   Piecewise base = term(expression.operands[0]);
   const auto exponent = term(expression.operands[1]).constant();
   builder.budget.blame(expression.text);
-  if (!exponent || exponent->denominator() > 2)
+  if (!exponent || exponent->denominator() > 2) {
     builder.budget.refuse("an exponent must be a whole number, or half of one");
+  }
   if (!exponent->is_integer()) base = builder.square_root(base);
   Piecewise result = builder.power(std::move(base), abs(exponent->numerator()));
   return exponent->sign() == Sign::negative ? builder.quotient(Piecewise(Rational(1)), result) : result;
@@ -274,8 +277,9 @@ Formula Interpreter::root_comparison(const Piecewise& left, Relation relation, c
   const Piecewise p = term(root.operands[1]);
   builder.budget.blame(root.text);
   const std::vector<Variable>& variables = left.cases[0].numerator.variables();
-  if (variables.size() != 1 || left != Piecewise(variables[0]))
+  if (variables.size() != 1 || left != Piecewise(variables[0])) {
     builder.budget.refuse("only a variable can be compared with a root");
+  }
   if (!p.is_polynomial()) builder.budget.refuse("`_root_` takes a polynomial");
   if (!index.is_integer() || index.is_zero() || abs(index) > limits::root_count) {
     builder.budget.refuse("roots are numbered from 1, or from -1, up to the limit of " +

@@ -252,8 +252,9 @@ Expression InfixParser::named(const Token& word) {
     close(open);
     return call;
   }
-  if (is_builtin && begins_factor(token_.kind))
+  if (is_builtin && begins_factor(token_.kind)) {
     throw Fault(word.text, quoted(word.text) + " needs its argument in brackets");
+  }
   if (before_bracket && (gap().empty() || (is_foreign && role == Role::value))) {
     bracketed_names_.push_back(word.text);
   } else {

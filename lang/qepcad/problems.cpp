@@ -61,8 +61,9 @@ class ProblemReader {
       header();
       prenex_formula();
       const bool continues = commands();
-      for (std::size_t i = first; i < queries_.size(); ++i)
+      for (std::size_t i = first; i < queries_.size(); ++i) {
         queries_[i].text = start.substr(0, start.size() - rest_.size());
+      }
       skip_blank(rest_);
       if (!continues && !rest_.starts_with('[')) break;
     }
@@ -184,8 +185,9 @@ class ProblemReader {
         take(rest_, rest_.starts_with('[') ? bracketed_size(rest_) : rest_.find('\n'));
       }
       accept('.');
-      if (effect == Effect::refused)
+      if (effect == Effect::refused) {
         throw Fault(word, name + " is not supported: it edits the truth values of QEPCAD's cells");
+      }
       if (effect == Effect::display) warnings_.push_back({word, name + " is ignored: it shows QEPCAD's own data"});
       if (effect == Effect::shortcut) warnings_.push_back({word, name + " is ignored: the answer is exact without it"});
       if (effect == Effect::assume) assumption();

@@ -24,10 +24,7 @@ double multisets(double kinds, double count) {
   return ways;
 }
 
-double distinct_count(std::vector<Variable> variables) {
-  std::ranges::sort(variables);
-  return std::unique(variables.begin(), variables.end()) - variables.begin();
-}
+double distinct_count(std::vector<Variable> variables) { return sorted_distinct(std::move(variables)).size(); }
 
 // Arithmetic on numbers of this length, per word, relative to writing a word.
 double long_arithmetic(double bits) { return 1 + std::sqrt(bits) / 64; }
@@ -94,11 +91,7 @@ Polynomial ExpansionBudget::product(const Polynomial& a, const Polynomial& b) {
   const double variables = a.variables().size() + b.variables().size();
   const double degree = a.total_degree() + b.total_degree();
   double terms = pairs;
-  if (pairs > 1000) {
-    std::vector<Variable> both;
-    std::ranges::set_union(a.variables(), b.variables(), std::back_inserter(both));
-    terms = std::min(pairs, multisets(both.size() + 1, degree));
-  }
+  if (pairs > 1000) terms = std::min(pairs, multisets(united(a.variables(), b.variables()).size() + 1, degree));
   const double long_multiplication = 1 + bits / 128;
   checked_size(terms, bits, variables, degree);
   spend(words_per_step + pairs * long_multiplication / 2);
@@ -110,8 +103,9 @@ Polynomial ExpansionBudget::product(const Polynomial& a, const Polynomial& b) {
 Polynomial ExpansionBudget::power(const Polynomial& base, const Integer& exponent) {
   if (exponent.is_zero()) return 1;
   if (base.is_zero() || exponent.is_one()) return base;
-  if (exponent.bits() > 32)
+  if (exponent.bits() > 32) {
     refuse("this exponent is too large: the limit on degrees is " + std::to_string(limits::degree));
+  }
   const double n = exponent.to_double();
   const double width = base.coefficient_bits();
   const double largest =

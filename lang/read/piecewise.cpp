@@ -23,9 +23,7 @@ std::vector<Variable> Piecewise::variables() const {
     add(piece.numerator.variables());
     add(piece.denominator.variables());
   }
-  std::ranges::sort(all);
-  all.erase(std::unique(all.begin(), all.end()), all.end());
-  return all;
+  return sorted_distinct(std::move(all));
 }
 
 std::size_t MeaningHash::operator()(const Piecewise& term) const {

@@ -115,8 +115,9 @@ void AssertionStack::add_assertion(const Sexpr& term) {
 
 void AssertionStack::pop(const Sexpr& command, long count) {
   const long target = level() - count;
-  if (target < 0)
+  if (target < 0) {
     throw Fault(command.text, "cannot pop " + std::to_string(count) + " of " + std::to_string(level()) + " levels");
+  }
   while (level() > target) {
     Level top = levels_.back();
     levels_.pop_back();

@@ -65,8 +65,9 @@ Meaning choice(TermBuilder& builder, Values& values) {
 
 Meaning quotient(TermBuilder& builder, Values& values) {
   Piecewise result = std::move(std::get<Piecewise>(values[0]));
-  for (std::size_t i = 1; i < values.size(); ++i)
+  for (std::size_t i = 1; i < values.size(); ++i) {
     result = builder.total_quotient(result, std::get<Piecewise>(values[i]));
+  }
   return result;
 }
 

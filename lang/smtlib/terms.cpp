@@ -22,8 +22,9 @@ Fault unknown(const Sexpr& expression, const std::string& what) {
   const Sexpr& symbol = principal(expression);
   const std::string_view text = symbol.text;
   const auto theory = symbol.kind == SmtToken::Kind::string ? "strings" : foreign_theory(text);
-  if (theory)
+  if (theory) {
     return unsupported(text, quoted(text) + ": " + std::string(*theory) + " are not supported, only Real and Bool");
+  }
   if (text.find(',') != std::string_view::npos && is_digit(text[0])) {
     return {text, quoted(text) + " is not a number: write a decimal point, and no separator of thousands"};
   }
@@ -287,8 +288,9 @@ Meaning SmtTerms::call(const Sexpr& term, Function& function) {
   if (term.items.size() != arity + 1) throw wrong_count(term, arity, arity);
   std::vector<Meaning> arguments;
   arguments.reserve(arity);
-  for (std::size_t i = 0; i < arity; ++i)
+  for (std::size_t i = 0; i < arity; ++i) {
     arguments.push_back(of_sort(term.items[i + 1], function.parameters[i].second));
+  }
   try {
     return apply(function, arguments);
   } catch (Fault& fault) {

@@ -167,8 +167,9 @@ class InfixWriter : public Writer {
     const bool needs_brackets = is_operand && items.size() > 1;
     if (needs_brackets) text += style_.open;
     for (const Item& item : items) {
-      if (&item != items.data())
+      if (&item != items.data()) {
         text += formula.kind() == Formula::Kind::conjunction ? style_.conjunction : style_.disjunction;
+      }
       if (item.sides) {
         comparison(*item.sides, item.opposite_bound, true);
       } else {

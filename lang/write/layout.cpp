@@ -10,18 +10,12 @@
 namespace thom {
 namespace {
 
-long degree_of(const Term& term) {
-  long degree = 0;
-  for (const Power& power : term.powers) degree += power.exponent;
-  return degree;
-}
-
 bool is_positive(const Term& term) { return term.coefficient.sign() == Sign::positive; }
 
 bool moves_last_term(const std::vector<Term>& terms, const Polynomial& p) {
   if (terms.size() < 2) return false;
   const Term& last = terms.back();
-  const bool is_plain = p.total_degree() == 1 || (degree_of(last) == 1 && last.coefficient == -1);
+  const bool is_plain = p.total_degree() == 1 || (last.degree() == 1 && last.coefficient == -1);
   if (terms.size() == 2) return last.powers.empty() || (!is_positive(last) && is_plain);
   return last.powers.empty() && !is_positive(last) && p.variables().size() > 1 &&
          std::all_of(terms.begin(), terms.end() - 1, is_positive);
@@ -52,8 +46,9 @@ const std::string& Names::operator[](Variable x) {
   const auto [entry, is_new] = spellings_.try_emplace(x);
   if (!is_new) return entry->second;
   std::string name = symbols_.name(x);
-  while (renames_ && !taken_.emplace(name, 0).second)
+  while (renames_ && !taken_.emplace(name, 0).second) {
     name = symbols_.name(x) + std::to_string(++taken_[symbols_.name(x)]);
+  }
   return entry->second = spelling(name, notation_);
 }
 
@@ -77,7 +72,7 @@ std::vector<Term> terms_in_reading_order(const Polynomial& p, const Names& names
     return std::pair(rank[a.variable], a.exponent) < std::pair(rank[b.variable], b.exponent);
   };
   std::ranges::sort(terms, [&](const Term& a, const Term& b) {
-    if (degree_of(a) != degree_of(b)) return degree_of(a) > degree_of(b);
+    if (a.degree() != b.degree()) return a.degree() > b.degree();
     return std::lexicographical_compare(a.powers.rbegin(), a.powers.rend(), b.powers.rbegin(), b.powers.rend(), less);
   });
   return terms;

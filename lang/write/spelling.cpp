@@ -44,8 +44,9 @@ struct Indexed {
 // x_1 and x1 have the stem x and the index 1.
 Indexed split_index(std::string_view name) {
   const std::size_t bar = name.find('_');
-  if (bar != std::string_view::npos && bar > 0 && bar + 1 < name.size())
+  if (bar != std::string_view::npos && bar > 0 && bar + 1 < name.size()) {
     return {name.substr(0, bar), name.substr(bar + 1)};
+  }
   const std::size_t digits = name.find_last_not_of("0123456789") + 1;
   return digits == 0 ? Indexed{name, {}} : Indexed{name.substr(0, digits), name.substr(digits)};
 }
@@ -106,8 +107,9 @@ std::string latex_word(std::string_view word) {
 
 std::string latex_name(std::string_view name) {
   const std::size_t primes = name.find_last_not_of('\'') + 1;
-  if (primes > 0 && primes < name.size())
+  if (primes > 0 && primes < name.size()) {
     return "{" + latex_name(name.substr(0, primes)) + std::string(name.substr(primes)) + "}";
+  }
   const Indexed parts = split_index(name);
   return latex_word(parts.stem) + (parts.index.empty() ? "" : "_{" + latex_word(parts.index) + "}");
 }

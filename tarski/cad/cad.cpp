@@ -120,8 +120,9 @@ class Lifter {
     if (examine_all(level, stack, cells, verdicts)) return decided();
 
     std::vector<TruthTree::Boundary> boundaries;
-    for (const Section& section : stack.sections)
+    for (const Section& section : stack.sections) {
       boundaries.push_back({section.roots[0].polynomial, section.roots[0].index});
+    }
     std::vector<TruthTree> parts;
     for (const auto& verdict : verdicts) parts.push_back(verdict->tree);
     const TruthTree tree(boundaries, parts);

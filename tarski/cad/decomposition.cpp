@@ -4,7 +4,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "lifting/stack.hpp"
-#include "tarski/cylinder/ordered_problem.hpp"
+#include "tarski/cylinder/blocks.hpp"
 
 namespace thom {
 namespace {
@@ -33,8 +33,9 @@ class Enumerator {
     Fibre fibre(variable_at(depth), cell_.sample);
     const Stack stack = build_stack(projection_, fibre, base, projector_);
     std::vector<std::vector<Sign>> signs;
-    for (const ProjectionFactor& factor : projection_.levels[depth].factors)
+    for (const ProjectionFactor& factor : projection_.levels[depth].factors) {
       signs.push_back(stack.signs(factor.polynomial, fibre));
+    }
     const std::size_t known_signs = cell_.signs.size();
     for (std::size_t i = 0; i < stack.size(); ++i) {
       cell_.index.push_back(static_cast<long>(i) + 1);
@@ -48,12 +49,9 @@ class Enumerator {
   }
 
   Sign sign_of_product(const Polynomial& p) {
-    Sign sign = Sign::positive;
-    for (const auto& [base, multiplicity] : projector_.factorisation(p).factors) {
-      const Sign own = cell_.signs[std::ranges::find(result_.polynomials, base) - result_.polynomials.begin()];
-      sign = sign * own * (multiplicity % 2 == 0 ? own : Sign::positive);
-    }
-    return sign;
+    return projector_.factorisation(p).sign([&](const Polynomial& base) {
+      return cell_.signs[std::ranges::find(result_.polynomials, base) - result_.polynomials.begin()];
+    });
   }
 
   const Formula& formula_;

@@ -13,8 +13,9 @@ constexpr std::size_t most_products = 150;  // of several constraints; those wit
 
 double monomial_count(std::size_t variables, long degree) {
   double count = 1;
-  for (long i = 1; i <= degree; ++i)
+  for (long i = 1; i <= degree; ++i) {
     count *= (static_cast<double>(variables) + static_cast<double>(i)) / static_cast<double>(i);
+  }
   return count;
 }
 
@@ -30,8 +31,9 @@ std::vector<Product> products_of(const std::vector<Product>& factors, long degre
   for (std::size_t done = 0; done < products.size(); ++done) {
     for (std::size_t i = next_factors[done]; i < factors.size() && (done == 0 || products.size() < most); ++i) {
       const Polynomial& factor = factors[i].value;
-      if (products[done].value.total_degree() + factor.total_degree() > degree || (done > 0 && factor.is_constant()))
+      if (products[done].value.total_degree() + factor.total_degree() > degree || (done > 0 && factor.is_constant())) {
         continue;
+      }
       Product longer{products[done].indices, products[done].value * factor};
       longer.indices.insert(longer.indices.end(), factors[i].indices.begin(), factors[i].indices.end());
       products.push_back(std::move(longer));
@@ -128,8 +130,9 @@ void GramEquations::build() {
     for (const Term& term : p.terms()) by_monomial[term.powers][column] = weight * term.coefficient;
     ++column;
   };
-  for (const auto& [monomial, equation] : ansatz_.multiples)
+  for (const auto& [monomial, equation] : ansatz_.multiples) {
     add_column(1, monomial * ansatz_.system[equation].polynomial);
+  }
   for (std::size_t b = 0; b < ansatz_.blocks.size(); ++b) {
     const Ansatz::Block& block = ansatz_.blocks[b];
     first_columns_.push_back(column);

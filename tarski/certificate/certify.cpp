@@ -89,16 +89,18 @@ CertificateSearch decided(std::optional<Certificate> certificate) {
 std::optional<Certificate> refute_univariate(const ConstraintSystem& system, long degree) {
   std::optional<Certificate> certificate;
   finishes_within(20 * millisecond, [&] {
-    for (long tried = 2; tried <= 2 * degree && !certificate; ++tried)
+    for (long tried = 2; tried <= 2 * degree && !certificate; ++tried) {
       certificate = by_linear_programming(system, tried);
+    }
   });
   return certificate ? certificate : refute_in_one_variable(system);
 }
 
 bool is_evidently_satisfiable(const ConstraintSystem& system) {
   std::vector<Formula> atoms;
-  for (const SignConstraint& constraint : system)
+  for (const SignConstraint& constraint : system) {
     atoms.push_back(Formula::atom(constraint.polynomial, constraint.relation));
+  }
   return within(1000 * millisecond, [&] { return is_satisfiable(Formula::all_of(atoms)); }).value_or(false);
 }
 

@@ -29,8 +29,9 @@ bool require(Simplex& simplex, const SparseRow& row, long value) {
   Integer denominator = 1;
   for (const auto& [unknown, weight] : row) denominator = lcm(denominator, weight.denominator());
   Simplex::Sum sum;
-  for (const auto& [unknown, weight] : row)
+  for (const auto& [unknown, weight] : row) {
     sum.push_back({static_cast<Simplex::Column>(unknown), (weight * denominator).numerator()});
+  }
   const Simplex::Column column = simplex.add_sum(std::move(sum));
   return !simplex.tighten(column, Simplex::lower, {denominator * value, 0}, {}) &&
          !simplex.tighten(column, Simplex::upper, {denominator * value, 0}, {});

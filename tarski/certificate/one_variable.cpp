@@ -70,7 +70,7 @@ class LineRefuter {
       if (!reaches_infinity) {
         const Rational& cut = *cells_[last].rational();
         left_of_cut = generators_.size();
-        generators_.push_back({cut.numerator() - Polynomial(x_) * cut.denominator(), {}});
+        generators_.push_back({-offset(x_, cut), {}});
         generators_.push_back({-generators_.back().value, {}});
       }
       const Refutation local = refute_between(witness, first, last, right_of_cut, left_of_cut);
@@ -155,8 +155,9 @@ class LineRefuter {
     for (const auto& [weight, base] : sum_of_squares(moved, x_)) {
       std::array<std::vector<Polynomial>, 2> halves;
       for (const Polynomial& c : base.coefficients(x_)) halves[halves[0].size() - halves[1].size()].push_back(c);
-      for (const int odd : {0, 1})
+      for (const int odd : {0, 1}) {
         by_parity[odd].emplace_back(weight, pow(Polynomial::from_coefficients(halves[odd], x_), 2));
+      }
     }
     const std::array parts{combine(by_parity[0]), combine(by_parity[1])};
     const std::size_t top = left ? *left : right.value_or(0);
@@ -221,8 +222,9 @@ class LineRefuter {
     Refutation result{before.scale * after.scale, before.strict, product_of(a, c)};
     result.strict.insert(result.strict.end(), after.strict.begin(), after.strict.end());
     result.cone[{}] -= pow(product_of(result.strict), 2) * result.scale;
-    for (const auto& [selection, factor] : product_of(b, d))
+    for (const auto& [selection, factor] : product_of(b, d)) {
       result.cone[selection] += factor * pow(generators_[right_of_cut].value, 2);
+    }
     return result;
   }
 
@@ -242,8 +244,9 @@ class LineRefuter {
             {Rational(multiplier.content(), refutation.scale), multiplier.primitive(), *equation});
         continue;
       }
-      for (const auto& [weight, base] : sum_of_squares(factor, x_))
+      for (const auto& [weight, base] : sum_of_squares(factor, x_)) {
         certificate.squares.push_back({weight / refutation.scale, base, used});
+      }
     }
     return certificate;
   }

@@ -159,8 +159,9 @@ std::optional<std::vector<std::vector<std::vector<double>>>> maximise(const Semi
   std::vector<std::vector<std::vector<double>>> result(sizes.size());
   for (std::size_t b = 0; b < sizes.size(); ++b) {
     const double* row = primal.blocks[b + 1].data.vec;
-    if (!std::all_of(row, row + sizes[b] * sizes[b], [](double entry) { return std::abs(entry) < 1e6; }))
+    if (!std::all_of(row, row + sizes[b] * sizes[b], [](double entry) { return std::abs(entry) < 1e6; })) {
       return std::nullopt;
+    }
     for (std::size_t i = 0; i < sizes[b]; ++i, row += sizes[b]) result[b].emplace_back(row, row + sizes[b]);
   }
   return result;

@@ -84,8 +84,9 @@ struct Range {
       std::size_t best = matrix.size();
       for (std::size_t i = 0; i < matrix.size(); ++i) {
         // Ties, which symmetric problems are full of, go to the first.
-        if (std::ranges::count(chosen, i) == 0 && (best == matrix.size() || matrix[i][i] > 1.01 * matrix[best][best]))
+        if (std::ranges::count(chosen, i) == 0 && (best == matrix.size() || matrix[i][i] > 1.01 * matrix[best][best])) {
           best = i;
+        }
       }
       if (!(matrix[best][best] > cut)) break;
       chosen.push_back(best);
@@ -152,8 +153,9 @@ std::optional<Certificate> search_faces(Ansatz ansatz, int& calls_left) {
     for (const double tolerance : {2e-2, 2e-3, 1e-4, 3e-6}) {
       Ansatz face = on_guessed_face(equations.ansatz(), solution, cut, tolerance);
       if (previous &&
-          std::ranges::equal(face.blocks, previous->blocks, {}, &Ansatz::Block::basis, &Ansatz::Block::basis))
+          std::ranges::equal(face.blocks, previous->blocks, {}, &Ansatz::Block::basis, &Ansatz::Block::basis)) {
         continue;
+      }
       previous = face;
       if (auto certificate = search_faces(std::move(face), calls_left)) return certificate;
       if (calls_left <= 0) return std::nullopt;

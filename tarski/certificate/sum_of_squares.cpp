@@ -26,8 +26,9 @@ std::optional<Squares> by_binomials(const Polynomial& p, Variable x) {
     const Rational half(abs(odd), 2), left = Rational(c[i]) - owed - half;
     if (left.sign() == Sign::negative) return std::nullopt;
     if (!left.is_zero()) squares.push_back({left, Polynomial(x, i / 2)});
-    if (!half.is_zero())
+    if (!half.is_zero()) {
       squares.push_back({half, Polynomial(x, i / 2 + 1) + to_int(odd.sign()) * Polynomial(x, i / 2)});
+    }
     owed = half;
   }
   return squares;

@@ -79,10 +79,7 @@ class Covering {
   }
 
   void keep_order(const IndexedRoot& a, const std::optional<IndexedRoot>& b, Requirements& reason) {
-    if (!b || a.polynomial == b->polynomial) return;
-    for (const Polynomial& part : projector_.resultant_factors(a.polynomial, b->polynomial)) {
-      reason.add_irreducible(part, Invariance::order);
-    }
+    if (b) reason.add_resultant(a.polynomial, b->polynomial, projector_);
   }
 
   // Each piece of the chain counts from where the one before it ends.

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <string>
 
-#include "tarski/eliminate.hpp"
+#include "tarski/progress.hpp"
 
 namespace thom {
 
@@ -19,7 +19,6 @@ class CellCounter {
     const std::size_t cells = ++cells_;
     if (sink_ && cells % 256 == 0) announce(std::string(phase) + ": " + std::to_string(cells) + " cells");
   }
-  std::size_t cells() const { return cells_; }
 
  private:
   ProgressSink sink_;

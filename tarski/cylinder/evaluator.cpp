@@ -52,14 +52,12 @@ std::optional<Sign> Evaluator::sign_of_factor(std::size_t polynomial) {
 
 std::optional<bool> Evaluator::truth_of_atom(const OrderedProblem::Node& atom) {
   Relation possible = Relation::greater;
-  for (const auto& [polynomial, is_squared] : atom.factors) {
+  for (const auto& [polynomial, multiplicity] : atom.factors) {
     const std::optional<Sign> sign = sign_of_factor(polynomial);
-    const Relation square = sign ? only(*sign * *sign) : Relation::greater_equal;
-    possible = possible * (is_squared ? square : sign ? only(*sign) : Relation::always);
+    possible = possible * pow(sign ? only(*sign) : Relation::always, multiplicity);
     if (possible == Relation::equal) break;
   }
-  if (implies(possible, atom.relation)) return true;
-  return implies(possible, ~atom.relation) ? std::optional(false) : std::nullopt;
+  return truth_of(atom.relation, possible);
 }
 
 std::optional<bool> Evaluator::truth(NodeId id) {
@@ -105,8 +103,9 @@ void Evaluator::explain(NodeId id, bool wants_reason, Verdict& verdict) {
     const auto zero =
         std::ranges::find_if(node.factors, [&](auto part) { return sign_of_factor(part.first) == Sign::zero; });
     for (const auto& part : zero == node.factors.end() ? std::span(node.factors) : std::span(zero, 1)) {
-      if (sign_of_factor(part.first))
+      if (sign_of_factor(part.first)) {
         verdict.reason.add_irreducible(problem_.polynomials()[part.first], Invariance::sign);
+      }
     }
   } else if (is_quantifier(node) && is_decided(id)) {
     verdict.is_closed &= state.decided.value.is_closed;

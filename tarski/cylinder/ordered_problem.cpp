@@ -8,83 +8,8 @@
 #include "lang/formula_walk.hpp"
 
 namespace thom {
-namespace {
 
 using Kind = Formula::Kind;
-
-class BlockMaker {
- public:
-  explicit BlockMaker(Variable first_fresh) : next_(first_fresh) {}
-
-  Formula operator()(const Formula& formula) {
-    charge(200);
-    if (!formula.has_quantifier()) return formula;
-    if (formula.kind() == Kind::forall) return !(*this)(!formula);
-    if (formula.is_junction()) {
-      std::vector<Formula> operands = formula.operands();
-      for (Formula& operand : operands) operand = (*this)(operand);
-      return formula.with_operands(std::move(operands));
-    }
-    std::vector<Variable> block;
-    const Formula body = gather(formula, block);
-    return Formula::exists(block, body);
-  }
-
-  std::unordered_map<Variable, Variable> original;
-
- private:
-  Formula gather(const Formula& formula, std::vector<Variable>& block) {
-    if (formula.kind() == Kind::conjunction && formula.has_quantifier()) {
-      std::vector<Formula> operands = formula.operands();
-      for (Formula& operand : operands) operand = gather(operand, block);
-      return Formula::all_of(std::move(operands));
-    }
-    if (formula.kind() != Kind::exists) return (*this)(formula);
-    std::map<Variable, Variable> fresh;
-    for (const Variable x : formula.bound()) {
-      if (!occurs_free(x, formula.body())) continue;
-      block.push_back(fresh[x] = std::exchange(next_, successor(next_)));
-      original[block.back()] = x;
-    }
-    return gather(renamed(formula.body(), [&](Variable x) { return fresh.contains(x) ? fresh[x] : x; }), block);
-  }
-
-  Variable next_;
-};
-
-void collect_blocks(const Formula& formula, OrderProblem& problem) {
-  if (!formula.has_quantifier()) return;
-  if (formula.is_junction()) {
-    for (const Formula& operand : formula.operands()) collect_blocks(operand, problem);
-    return;
-  }
-  problem.blocks.push_back(formula.bound());
-  for (const Formula& part : conjuncts_of(formula.kind() == Kind::exists ? formula.body() : !formula.body())) {
-    if (!part.is_atom() || part.relation() != Relation::equal) continue;
-    problem.equations.push_back(factor(part.polynomial()).factors.back().base);
-  }
-  collect_blocks(formula.body(), problem);
-}
-
-}  // namespace
-
-DistinctBlocks with_distinct_blocks(const Formula& formula, Variable first_fresh) {
-  BlockMaker maker(first_fresh);
-  const Formula distinct = maker(formula);
-  return {distinct, std::move(maker.original)};
-}
-
-OrderProblem order_problem(const Formula& formula, const Formula& assumption) {
-  OrderProblem problem;
-  problem.blocks.push_back(free_variables(formula && assumption));
-  collect_blocks(formula, problem);
-  std::set<Polynomial> polynomials;
-  for (const Polynomial& p : polynomials_of(formula && assumption)) {
-    for (const Factor& part : factor(p).factors) polynomials.insert(part.base);
-  }
-  problem.polynomials.assign(polynomials.begin(), polynomials.end());
-  return problem;
-}
 
 OrderedProblem::OrderedProblem(const Formula& formula, const Formula& assumption, std::vector<Variable> order,
                                Projector& projector)
@@ -124,7 +49,7 @@ OrderedProblem::Node OrderedProblem::atom_node(const Formula& atom, Projector& p
   for (const auto& [p, multiplicity] : projector.factorisation(atom.polynomial()).factors) {
     const auto [entry, is_new] = polynomial_ids_.try_emplace(p, polynomials_.size());
     if (is_new) polynomials_.push_back(projector.factors(p).front());
-    node.factors.emplace_back(entry->second, multiplicity % 2 == 0);
+    node.factors.emplace_back(entry->second, multiplicity);
     const long degree = p.degree(p.main_variable());
     node.cost +=
         static_cast<double>(degree * p.total_degree() * static_cast<long>(p.variables().size()) * 4 + p.term_count());

@@ -6,20 +6,9 @@
 #include <vector>
 
 #include "lang/formula.hpp"
-#include "projection/variable_order.hpp"
+#include "projection/projector.hpp"
 
 namespace thom {
-
-// An equivalent formula in which each quantifier has variables of its own, and quantifiers of one kind that only
-// junctions of that kind part are one block, so that an order may mix their variables.
-struct DistinctBlocks {
-  Formula formula;
-  std::unordered_map<Variable, Variable> original;  // of each bound variable
-};
-DistinctBlocks with_distinct_blocks(const Formula& formula, Variable first_fresh);
-
-// The blocks of such a formula, after one for the free variables of it and the assumption.
-OrderProblem order_problem(const Formula& formula, const Formula& assumption);
 
 // The formula is not made prenex: a quantified part is decided as soon as its own free variables have values,
 // and parts that share no bound variable are never projected against each other.
@@ -32,7 +21,7 @@ class OrderedProblem {
     Variable variable{};           // of a quantifier
     std::optional<Variable> highest_free;
     Relation relation = Relation::always;               // of an atom; always or never for a constant
-    std::vector<std::pair<std::size_t, bool>> factors;  // of an atom: the polynomial, and whether it is squared
+    std::vector<std::pair<std::size_t, long>> factors;  // of an atom: the polynomial, and its multiplicity
     bool has_quantifier = false;
     double cost = 0;
   };

@@ -55,18 +55,6 @@ Relation SignPath::signs_on_line(const Polynomial& p, SignTableMaker& tables,
   return signs;
 }
 
-Sign sign_by_factors(const Polynomial& p, RemainderCache& cache, const SignOracle& sign_of_factor) {
-  if (p.is_constant()) return p.constant_term().sign();
-  const Factorisation& parts = cache.factorisation(p);
-  Sign product = parts.constant.sign();
-  for (const Factor& part : parts.factors) {
-    const Sign sign = sign_of_factor(part.base);
-    if (sign == Sign::zero) return sign;
-    if (part.multiplicity % 2 == 1) product = product * sign;
-  }
-  return product;
-}
-
 ParameterCases::ParameterCases(RemainderCache& cache, const std::function<std::size_t(const SignOracle&)>& computation)
     : cache_(cache) {
   do {
@@ -80,7 +68,7 @@ ParameterCases::ParameterCases(RemainderCache& cache, const std::function<std::s
 }
 
 Sign ParameterCases::sign(const Polynomial& p) {
-  return sign_by_factors(p, cache_, [this](const Polynomial& part) { return sign_of_factor(part); });
+  return cache_.factorisation(p).sign([this](const Polynomial& part) { return sign_of_factor(part); });
 }
 
 // An equation with a constant leading coefficient reduces p, in the lexicographic order of terms.
@@ -103,8 +91,9 @@ Relation ParameterCases::possible_signs(const Polynomial& p) {
     return path_.signs_on_line(p, tables, [&](const Polynomial& other) { return other.variables() == p.variables(); });
   }
   std::vector<Formula> chosen;
-  for (const SignPath::Choice& choice : path_.choices())
+  for (const SignPath::Choice& choice : path_.choices()) {
     chosen.push_back(Formula::atom(choice.polynomial, only(choice.sign)));
+  }
   const Formula context = Formula::all_of(std::move(chosen));
   Relation signs = Relation::never;
   for (const Sign sign : all_signs) {

@@ -35,9 +35,6 @@ class SignPath {
   std::vector<Choice> choices_;
 };
 
-// The sign of p, given those of its irreducible factors.
-Sign sign_by_factors(const Polynomial& p, RemainderCache& cache, const SignOracle& sign_of_factor);
-
 // The cases of the free variables. With one variable each case has a point. With more, some may be empty.
 class ParameterCases {
  public:

@@ -46,7 +46,7 @@ class Evaluator {
       if (const auto chosen = path.find(p)) return *chosen;
       return path.choose(p, path.signs_on_line(p, tables, [](const Polynomial&) { return true; }));
     };
-    const SignOracle sign = [&](const Polynomial& p) { return sign_by_factors(p, cache, sign_of_factor); };
+    const SignOracle sign = [&](const Polynomial& p) { return cache.factorisation(p).sign(sign_of_factor); };
     do {
       if (exists(bound.subspan(1), body, sign)) return true;
     } while (path.advance());

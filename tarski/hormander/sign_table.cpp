@@ -7,8 +7,6 @@
 namespace thom {
 namespace {
 
-Sign power_of(Sign sign, long exponent) { return exponent % 2 == 0 ? sign * sign : sign; }
-
 std::size_t cell_count(const SignTable& table) { return table.empty() ? 1 : table.front().size(); }
 
 std::size_t position_in(const std::vector<Polynomial>& family, const Polynomial& p) {
@@ -24,8 +22,9 @@ SignTable condensed(const SignTable& table) {
       return signs[point] == Sign::zero && signs[0] != Sign::zero;
     };
     if (std::ranges::none_of(table, has_root)) continue;
-    for (std::size_t i = 0; i < table.size(); ++i)
+    for (std::size_t i = 0; i < table.size(); ++i) {
       result[i].insert(result[i].end(), {table[i][point], table[i][point + 1]});
+    }
   }
   return result;
 }
@@ -40,8 +39,9 @@ SignTable extended(const SignTable& table, const std::vector<Sign>& at_points, c
   };
   for (std::size_t cell = 0; cell < slopes.size(); cell += 2) {
     const Sign left = at_points[cell / 2], right = at_points[cell / 2 + 1];
-    if (left != right ? sign_of(to_int(right) - to_int(left)) != slopes[cell] : left == Sign::zero)
+    if (left != right ? sign_of(to_int(right) - to_int(left)) != slopes[cell] : left == Sign::zero) {
       throw ContradictorySigns();
+    }
     if (cell > 0) add_cell(cell - 1, left);
     add_cell(cell, left == Sign::zero ? right : left);
     if (left * right != Sign::negative) continue;
@@ -66,12 +66,12 @@ const SignTableMaker::Product& SignTableMaker::as_product(const Polynomial& p) {
   for (const auto& [base, multiplicity] : parts.factors) {
     if (product.unit == Sign::zero) break;
     if (!base.contains(x_)) {
-      product.unit = product.unit * power_of(sign_of_parameters_(base), multiplicity);
+      product.unit = product.unit * pow(sign_of_parameters_(base), multiplicity);
     } else if (sign_of_parameters_(base.leading_coefficient(x_)) != Sign::zero) {
       product.factors.push_back({base, multiplicity});
     } else {
       const Product& rest = as_product(base.reductum(x_));
-      product.unit = product.unit * power_of(rest.unit, multiplicity);
+      product.unit = product.unit * pow(rest.unit, multiplicity);
       for (const Factor& part : rest.factors) product.factors.push_back({part.base, part.multiplicity * multiplicity});
     }
   }
@@ -93,8 +93,9 @@ std::vector<Sign> SignTableMaker::signs_of(const Product& product, const Family&
   std::vector<Sign> signs(cell_count(table), product.unit);
   for (const Factor& part : product.factors) {
     const std::vector<Sign>& own = table[position_in(family, part.base)];
-    for (std::size_t cell = 0; cell < signs.size(); ++cell)
-      signs[cell] = signs[cell] * power_of(own[cell], part.multiplicity);
+    for (std::size_t cell = 0; cell < signs.size(); ++cell) {
+      signs[cell] = signs[cell] * pow(own[cell], part.multiplicity);
+    }
   }
   return signs;
 }
@@ -143,7 +144,7 @@ std::vector<Sign> SignTableMaker::signs_at_points(const Polynomial& p, const Fam
 // Of p at the roots of q, whose degree is not higher.
 const std::vector<Sign>& SignTableMaker::signs_at_roots(const Polynomial& p, const Polynomial& q) {
   if (const auto found = signs_at_roots_.find({p, q}); found != signs_at_roots_.end()) return found->second;
-  const Sign scale = power_of(sign_of_parameters_(q.leading_coefficient(x_)), p.degree(x_) - q.degree(x_) + 1);
+  const Sign scale = pow(sign_of_parameters_(q.leading_coefficient(x_)), p.degree(x_) - q.degree(x_) + 1);
   const SignTable pair = table({cache_.remainder(p, q, x_), q});
   std::vector<Sign> signs;
   for (std::size_t cell = 1; cell < cell_count(pair); cell += 2) {

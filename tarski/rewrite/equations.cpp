@@ -8,8 +8,6 @@
 namespace thom {
 namespace {
 
-bool is_equation(const Formula& part) { return part.is_atom() && part.relation() == Relation::equal; }
-
 struct Pivot {
   Formula equation;
   Variable variable;
@@ -33,7 +31,7 @@ std::optional<Pivot> best_pivot(const Block& block, long degree, Penalty penalty
   std::optional<Pivot> best;
   double least = 0;
   for (const Formula& part : conjuncts_of(block.body)) {
-    if (!is_equation(part)) continue;
+    if (!part.is_equation()) continue;
     for (const Variable x : block.variables) {
       if (part.polynomial().degree(x) != degree) continue;
       const std::optional<double> factor = penalty(part.polynomial().leading_coefficient(x));
@@ -77,7 +75,7 @@ std::optional<Cases> solved(const Block& block, const std::optional<Pivot>& pivo
 
 bool has_bound_equation(const Formula& formula, const Block& block) {
   return std::ranges::any_of(conjuncts_of(formula), [&](const Formula& part) {
-    return is_equation(part) &&
+    return part.is_equation() &&
            std::ranges::any_of(block.variables, [&](Variable x) { return part.polynomial().contains(x); });
   });
 }
@@ -87,8 +85,9 @@ std::pair<long, long> bound_size(const Polynomial& p, const Block& block) {
   long highest = 0, count = 0;
   for (const Term& term : p.terms()) {
     long degree = 0;
-    for (const auto& [x, exponent] : term.powers)
+    for (const auto& [x, exponent] : term.powers) {
       degree += std::ranges::binary_search(block.variables, x) ? exponent : 0;
+    }
     count = degree > highest ? 1 : count + (degree == highest ? 1 : 0);
     highest = std::max(highest, degree);
   }
@@ -139,10 +138,10 @@ std::optional<Cases> split_on_equations(const Block& block) {
 std::optional<Cases> reduce_equations(const Block& block) {
   std::vector<Formula> parts = conjuncts_of(block.body);
   for (Formula& target : parts) {
-    if (!is_equation(target)) continue;
+    if (!target.is_equation()) continue;
     const Polynomial g = target.polynomial();
     for (const Formula& other : parts) {
-      if (!is_equation(other) || other == target) continue;
+      if (!other.is_equation() || other == target) continue;
       const Polynomial& f = other.polynomial();
       for (const Variable x : block.variables) {
         if (f.degree(x) < 2 || g.degree(x) < f.degree(x) || !f.leading_coefficient(x).is_constant()) continue;

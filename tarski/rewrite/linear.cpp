@@ -3,14 +3,11 @@
 
 #include "lang/formula_walk.hpp"
 #include "tarski/rewrite/rule.hpp"
-#include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/polyhedron.hpp"
 #include "tarski/search/satisfy.hpp"
 
 namespace thom {
 namespace {
-
-using search::is_linear;
 
 // The conjuncts of a body, sorted by what they say of x.
 struct Bounds {

@@ -22,7 +22,7 @@ using Set = SignDiagrams::Set;
 struct Minors {
   struct Product {
     Sign unit;
-    std::vector<std::pair<std::size_t, bool>> factors;  // the index, and whether its power is even
+    std::vector<std::pair<std::size_t, long>> factors;  // the index, and the multiplicity
   };
 
   void add(const Polynomial& minor, const Formula& context) {
@@ -34,7 +34,7 @@ struct Minors {
         factors.push_back(part.base);
         possible.push_back(possible_signs(part.base, context));
       }
-      product.factors.emplace_back(index, part.multiplicity % 2 == 0);
+      product.factors.emplace_back(index, part.multiplicity);
     }
     products.push_back(std::move(product));
   }
@@ -99,14 +99,14 @@ class Automaton {
   SignSets sign_sets(const Minors::Product& product) {
     SignSets sets{};
     sets[to_int(product.unit) + 1] = SignDiagrams::everything;
-    for (const auto& [index, is_even] : product.factors) {
+    for (const auto& [index, multiplicity] : product.factors) {
       SignSets next{};
       for (const Sign sign : all_signs) {
         if (!admits(minors_.possible[index], sign)) continue;
         const bool is_forced = minors_.possible[index] == only(sign);
         const Set here = is_forced ? SignDiagrams::everything : diagrams_.where(position_of(index), only(sign));
         for (const Sign before : all_signs) {
-          Set& target = next[to_int(before * (is_even ? sign * sign : sign)) + 1];
+          Set& target = next[to_int(before * pow(sign, multiplicity)) + 1];
           target = diagrams_.either(target, diagrams_.both(sets[to_int(before) + 1], here));
         }
       }

@@ -1,11 +1,10 @@
 #include "tarski/rewrite/rewrite.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
-#include "tarski/cylinder/ordered_problem.hpp"
+#include "tarski/cylinder/blocks.hpp"
 
 namespace thom {
 namespace {
@@ -35,8 +34,7 @@ std::vector<Component> components_of(const std::vector<Formula>& conjuncts, cons
       continue;
     }
     for (Component& other : components) {
-      std::vector<Variable> both;
-      std::ranges::set_union(own.variables, other.variables, std::back_inserter(both));
+      std::vector<Variable> both = united(own.variables, other.variables);
       if (both.size() == own.variables.size() + other.variables.size()) continue;
       own.variables = std::move(both);
       if (own.conjuncts.size() <= other.conjuncts.size()) std::swap(own.conjuncts, other.conjuncts);
@@ -82,11 +80,9 @@ class Rewriter {
     std::vector<Formula> parts = conjuncts_of(body);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (parts[i].kind() != Kind::exists) continue;
-      const Formula inner = std::exchange(parts[i], Formula());
-      std::map<Variable, Variable> names;
-      for (const Variable x : inner.bound()) bound.push_back(names[x] = std::exchange(fresh_, successor(fresh_)));
-      const Formula moved = renamed(inner.body(), [&](Variable x) { return names.contains(x) ? names[x] : x; });
-      std::ranges::copy(conjuncts_of(moved), std::back_inserter(parts));
+      const Opened inner = opened(std::exchange(parts[i], Formula()), fresh_);
+      std::ranges::copy(inner.variables, std::back_inserter(bound));
+      std::ranges::copy(conjuncts_of(inner.body), std::back_inserter(parts));
     }
     std::erase_if(parts, [](const Formula& part) { return part.is_true(); });
     return parts;
@@ -122,13 +118,15 @@ class Rewriter {
   // Safe rules go first, since they make inner quantifiers easier too.
   Formula rewritten(const Block& block, bool inner_done) {
     charge(2000);
-    if (block.body.kind() == Kind::disjunction)
+    if (block.body.kind() == Kind::disjunction) {
       return any_case(block.variables, disjuncts_of(block.body), block.context, inner_done);
+    }
     const bool inner_waits = !inner_done && block.body.has_quantifier();
     for (const Rule& rule : rules_) {
       if (inner_waits && rule.reach != Reach::safe) continue;
-      if (const std::optional<Cases> cases = rule.apply(block))
+      if (const std::optional<Cases> cases = rule.apply(block)) {
         return any_case(block.variables, *cases, block.context, false);
+      }
     }
     if (inner_waits) return exists(block.variables, eliminated(block.body, block.context), block.context, true);
     return Formula::exists(block.variables, block.body);

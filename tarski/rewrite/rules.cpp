@@ -2,17 +2,11 @@
 #include <array>
 
 #include "lang/formula_walk.hpp"
+#include "tarski/rewrite/root_counting.hpp"
 #include "tarski/rewrite/rule.hpp"
-#include "tarski/rewrite/sturm_habicht.hpp"
 
 namespace thom {
 namespace {
-
-void collect_quantified_parts(const Formula& formula, std::vector<Formula>& parts) {
-  if (formula.is_quantifier()) parts.push_back(formula);
-  if (!formula.is_junction() || !formula.has_quantifier()) return;
-  for (const Formula& operand : formula.operands()) collect_quantified_parts(operand, parts);
-}
 
 // exists x. f(x) > 0 on an interval, or f(x) = 0 and a few conditions  ->  signs of Sturm-Habicht coefficients
 std::optional<Cases> count_roots(const Block& block) {
@@ -50,7 +44,12 @@ std::span<const Rule> rewrite_rules() { return rules; }
 
 std::vector<Variable> Block::exposed_variables() const {
   std::vector<Formula> inner;
-  collect_quantified_parts(body, inner);
+  if (body.has_quantifier()) {
+    visit_parts(body, [&](const Formula& part) {
+      if (part.is_quantifier()) inner.push_back(part);
+      return part.is_junction() && part.has_quantifier();
+    });
+  }
   const std::vector<Variable> hidden = free_variables(Formula::all_of(inner));
   std::vector<Variable> exposed;
   std::ranges::set_difference(variables, hidden, std::back_inserter(exposed));

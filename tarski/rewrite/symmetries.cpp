@@ -21,8 +21,9 @@ bool is_sign_of(const Polynomial& p, Variable x) {
 std::vector<Variable> movable_variables(const Block& block, const std::vector<Polynomial>& polynomials) {
   const std::vector<Variable> free = free_variables(block.body);
   std::set<Variable> inner;
-  for (const Polynomial& p : polynomials)
+  for (const Polynomial& p : polynomials) {
     std::ranges::set_difference(p.variables(), free, std::inserter(inner, inner.end()));
+  }
   std::vector<Variable> movable = block.variables;
   movable.insert(movable.end(), inner.begin(), inner.end());
   return movable;
@@ -37,8 +38,9 @@ std::optional<Variable> moved_variable(const Block& block, const std::vector<Pol
     const bool is_held_at_zero = !Echelon(rows).add({{i, 1}});
     if (is_held_at_zero) continue;
     long weight = 0;
-    for (const Polynomial& p : polynomials)
+    for (const Polynomial& p : polynomials) {
       weight += p.degree(block.variables[i]) + (is_sign_of(p, block.variables[i]) ? 100 : 0);
+    }
     if (weight > most) best = block.variables[i], most = weight;
   }
   return best;
@@ -65,8 +67,9 @@ std::optional<Cases> shift_degree(const Block& block) {
     const auto shifted = [&](bool is_mirrored) {
       return map_atoms(block.body, [&](const Formula& atom) {
         if (!atom.polynomial().contains(x)) return atom;
-        if (is_sign_of(atom.polynomial(), x))
+        if (is_sign_of(atom.polynomial(), x)) {
           return is_mirrored ? Formula::atom(-atom.polynomial(), atom.relation()) : atom;
+        }
         std::vector<Term> terms = atom.polynomial().terms();
         for (Term& term : terms) {
           for (Power& power : term.powers) power.exponent /= power.variable == x ? step : 1;

@@ -1,7 +1,5 @@
 #include "tarski/rewrite/virtual_substitution.hpp"
 
-#include <bit>
-
 #include "lang/formula_walk.hpp"
 
 namespace thom {
@@ -43,22 +41,15 @@ Formula compare_at(const Polynomial& p, Relation relation, Variable x, const Roo
          (holds_for(b, greater) && (holds_for(a, greater) || holds_for(norm, less)));
 }
 
-Formula vanishes_identically(const Polynomial& p, Variable x) {
-  std::vector<Formula> parts;
-  for (const Polynomial& coefficient : p.coefficients(x)) parts.push_back(holds_for(coefficient, equal));
-  return Formula::all_of(std::move(parts));
-}
-
 // On a small open interval a polynomial is zero throughout, or has one strict sign, which `strict` tests.
 template <class Strict>
 Formula on_open_interval(const Formula& formula, Variable x, Strict strict) {
   return map_atoms(formula, [&](const Formula& atom) {
     if (!atom.polynomial().contains(x)) return atom;
-    const bool is_one_sign = std::has_single_bit(bits_of(atom.relation()));
-    const Relation relation = is_one_sign ? atom.relation() : ~atom.relation();
+    const Relation relation = is_one_sign(atom.relation()) ? atom.relation() : ~atom.relation();
     const Formula result =
-        relation == equal ? vanishes_identically(atom.polynomial(), x) : strict(atom.polynomial(), relation);
-    return is_one_sign ? result : !result;
+        relation == equal ? vanishes_for_all(x, atom.polynomial()) : strict(atom.polynomial(), relation);
+    return is_one_sign(atom.relation()) ? result : !result;
   });
 }
 

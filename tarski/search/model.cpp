@@ -47,8 +47,9 @@ Model::Quotient Model::at_point(const Polynomial& p) const {
     Quotient total{0, 1};
     for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient) {
       const Quotient summand = at_point(*coefficient);
-      if (!total.numerator.is_zero())
+      if (!total.numerator.is_zero()) {
         total = {total.numerator * value.numerator, total.denominator * value.denominator};
+      }
       Polynomial common = gcd(total.denominator, summand.denominator);
       if (sign_at(common, point_) == Sign::negative) common = -common;
       const Polynomial widening = exact_quotient(summand.denominator, common);
@@ -82,7 +83,7 @@ AlgebraicNumber Model::value_of(const Polynomial& numerator, const Polynomial& d
 }
 
 bool Model::satisfies(const Formula& formula) const {
-  return holds(formula, [&](const Polynomial& p) { return sign_of(p); });
+  return holds(formula, remembering([&](const Polynomial& p) { return sign_of(p); }));
 }
 
 }  // namespace thom

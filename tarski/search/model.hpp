@@ -26,7 +26,7 @@ class Model {
   // The value of a quotient whose denominator is not zero, as a root of a polynomial in `name`.
   AlgebraicNumber value_of(const Polynomial& numerator, const Polynomial& denominator, Variable name) const;
   AlgebraicNumber value_of(Variable x) const { return value_of(Polynomial(x), 1, x); }
-  // The formula has no quantifiers; is_model() in decide.hpp takes any.
+  // The formula has no quantifiers.
   bool satisfies(const Formula& formula) const;
 
  private:

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "tarski/eliminate.hpp"
+#include "algebra/race.hpp"
+#include "tarski/progress.hpp"
 #include "tarski/search/model.hpp"
 
 namespace thom {

@@ -1,19 +1,11 @@
 #include "tarski/simplify/atoms.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "algebra/effort.hpp"
 
 namespace thom {
 namespace {
-
-Relation squared(Relation signs) { return (signs | mirrored(signs)) & Relation::greater_equal; }
-
-std::optional<bool> truth_of(Relation relation, Relation possible) {
-  if (implies(possible, relation)) return true;
-  return implies(possible, ~relation) ? std::optional(false) : std::nullopt;
-}
 
 // `p = 0` for an irreducible p. A sum of squares vanishes where all its bases do.
 Formula vanishing(const Polynomial& p, const Context& context, Shapes& shapes) {
@@ -38,7 +30,7 @@ Formula simplified_comparison(const Polynomial& p, Relation relation, const Cont
   bool is_mirrored = false;
   for (const auto& [base, multiplicity] : factors) {
     const Relation signs = base == p ? whole : context.signs_of(base);
-    possible = possible * (multiplicity % 2 == 0 ? squared(signs) : signs);
+    possible = possible * pow(signs, multiplicity);
     const bool changes_sign = multiplicity % 2 == 1 && implies(Relation::not_equal, signs);
     if (changes_sign && relation != Relation::equal) {
       odd.push_back(base);
@@ -62,15 +54,16 @@ Formula simplified_comparison(const Polynomial& p, Relation relation, const Cont
 
 Formula simplified_atom(const Formula& atom, const Context& context, Shapes& shapes) {
   charge(1500);
-  if (const auto truth = truth_of(atom.relation(), context.signs_of(atom.polynomial())))
+  if (const auto truth = truth_of(atom.relation(), context.signs_of(atom.polynomial()))) {
     return Formula::constant(*truth);
+  }
   const Polynomial shorter = context.reduced(atom.polynomial());
   Formula own = shorter == atom.polynomial() ? atom : Formula::atom(shorter, atom.relation());
   if (own.is_constant()) return own;
   const Relation relation = own.relation();
-  const bool is_one_sign = std::has_single_bit(bits_of(relation));
-  const Formula result = simplified_comparison(own.polynomial(), is_one_sign ? relation : ~relation, context, shapes);
-  return is_one_sign ? result : !result;
+  const Formula result =
+      simplified_comparison(own.polynomial(), is_one_sign(relation) ? relation : ~relation, context, shapes);
+  return is_one_sign(relation) ? result : !result;
 }
 
 Relation signs_in(const Polynomial& p, const Context& context, Shapes& shapes) {
@@ -80,7 +73,7 @@ Relation signs_in(const Polynomial& p, const Context& context, Shapes& shapes) {
   const Polynomial normal = shorter.normalised();
   Relation product = Relation::greater;
   for (const auto& [base, multiplicity] : shapes.factorisation(normal).factors) {
-    product = product * (multiplicity % 2 == 0 ? squared(context.signs_of(base)) : context.signs_of(base));
+    product = product * pow(context.signs_of(base), multiplicity);
   }
   return lead * (product & context.signs_of(normal));
 }

@@ -1,6 +1,7 @@
 // The atoms that may be assumed at a place in a formula.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "lang/formula.hpp"
@@ -35,7 +36,7 @@ class Context {
     std::size_t equation_count;
   };
 
-  const Range* range_of(Variable x) const;
+  const Range& range_of(Variable x) const;
   Relation signs_by_terms(const Polynomial& p, const Shape& shape) const;
 
   Shapes& shapes_;

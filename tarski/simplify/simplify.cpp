@@ -3,7 +3,6 @@
 #include "tarski/simplify/simplify.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <unordered_set>
 
 #include "algebra/effort.hpp"
@@ -92,8 +91,9 @@ class Walk {
     if (formula.atom_count() > most_atoms_in_context) {
       return map_atoms(formula, [&](const Formula& atom) { return Walk(shapes_)(atom); });
     }
-    if (formula.is_junction())
+    if (formula.is_junction()) {
       return formula.kind() == Formula::Kind::conjunction ? conjunction(formula) : !conjunction(!formula);
+    }
     const bool hides = std::ranges::any_of(formula.bound(), [&](Variable x) { return context_.mentions(x); });
     const Formula body = hides ? Walk(shapes_)(formula.body()) : (*this)(formula.body());
     const std::vector<Variable> free = free_variables(body);
@@ -116,8 +116,7 @@ class Walk {
         const Relation possible = context_.signs_of(part.polynomial());
         const Relation left = possible & part.relation();
         if (left == Relation::never) return false;
-        const bool is_one_sign = std::has_single_bit(bits_of(left));
-        const bool is_sharper = is_one_sign && left != part.relation();
+        const bool is_sharper = is_one_sign(left) && left != part.relation();
         if (left != possible) context_.assume(is_sharper ? Formula::atom(part.polynomial(), left) : part);
       }
     }

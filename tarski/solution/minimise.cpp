@@ -8,32 +8,11 @@
 #include <stdexcept>
 #include <unordered_map>
 
+#include "tarski/solution/length.hpp"
 #include "tarski/solution/row_set.hpp"
 
 namespace thom {
 namespace {
-
-double weight_of(const Polynomial& p) {
-  return 2.0 * static_cast<double>(p.total_degree()) + static_cast<double>(p.term_count() * (1 + p.total_degree())) +
-         static_cast<double>(p.coefficient_bits()) / 8;
-}
-
-// `a*b > 0` says in one breath that two signs agree. Longer products are harder to read than their cases.
-bool is_product_of_two_variables(const Polynomial& p) {
-  return p.term_count() == 1 && p.total_degree() == 2 && p.variables().size() == 2;
-}
-
-// In half atoms, and then by the weight of the polynomials.
-std::pair<std::size_t, double> length_of(const Formula& formula) {
-  if (formula.is_atom())
-    return {is_product_of_two_variables(formula.polynomial()) ? 3 : 2, weight_of(formula.polynomial())};
-  std::pair<std::size_t, double> sum;
-  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) {
-    const auto [halves, weight] = length_of(operand);
-    sum = {sum.first + halves, sum.second + weight};
-  }
-  return sum;
-}
 
 class Minimiser {
  public:
@@ -246,12 +225,6 @@ TruthTable with_few_columns(TruthTable table) {
 }
 
 }  // namespace
-
-bool is_shorter(const Formula& a, const Formula& b) {
-  constexpr std::size_t most_atoms_weighed = 1000;
-  const bool is_long = std::max(a.atom_count(), b.atom_count()) > most_atoms_weighed;
-  return is_long ? a.atom_count() < b.atom_count() : length_of(a) < length_of(b);
-}
 
 Formula minimal_formula(const TruthTable& table) {
   const TruthTable few = with_few_columns(table);

@@ -3,11 +3,10 @@
 #include "tarski/solution/prune.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "lang/formula_walk.hpp"
 #include "tarski/search/satisfy.hpp"
-#include "tarski/solution/minimise.hpp"
+#include "tarski/solution/length.hpp"
 
 namespace thom {
 namespace {
@@ -34,34 +33,18 @@ class Pruner {
   // Most questions are settled by a point that an earlier one found.
   bool is_impossible(const Formula& formula) {
     for (std::size_t i = witnesses_.size(); i-- > 0;) {
-      if (is_true(formula, witnesses_[i])) return false;
+      if (holds(formula, witnesses_[i])) return false;
     }
     const std::optional<Decision> decision = within(per_search_, [&] { return satisfy(formula); });
-    if (decision && decision->model) witnesses_.push_back({*decision->model, {}});
+    if (decision && decision->model) {
+      witnesses_.push_back(remembering([model = *decision->model](const Polynomial& p) { return model.sign_of(p); }));
+    }
     return decision && !decision->model;
   }
 
  private:
-  struct Witness {
-    Model model;
-    std::unordered_map<Polynomial, Sign> signs;
-  };
-
-  static bool is_true(const Formula& formula, Witness& witness) {
-    charge(60);
-    if (formula.is_constant()) return formula.is_true();
-    if (formula.is_atom()) {
-      const Polynomial& p = formula.polynomial();
-      if (!witness.signs.contains(p)) witness.signs.emplace(p, witness.model.sign_of(p));
-      return admits(formula.relation(), witness.signs.at(p));
-    }
-    const bool decisive = formula.kind() == Formula::Kind::disjunction;
-    const auto decides = [&](const Formula& operand) { return is_true(operand, witness) == decisive; };
-    return std::ranges::any_of(formula.operands(), decides) == decisive;
-  }
-
   Work end_, per_search_;
-  std::vector<Witness> witnesses_;
+  std::vector<SignOracle> witnesses_;
 };
 
 }  // namespace

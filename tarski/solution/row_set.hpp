@@ -17,7 +17,6 @@ class RowSet {
   void insert(std::size_t row) { words_[row / 64] |= std::uint64_t{1} << (row % 64); }
   bool contains(std::size_t row) const { return ((words_[row / 64] >> (row % 64)) & 1U) != 0; }
   bool empty() const { return first() == no_row; }
-  std::size_t size() const { return common(*this); }
 
   static constexpr std::size_t no_row = ~std::size_t{0};
   std::size_t first() const {
@@ -45,7 +44,6 @@ class RowSet {
   RowSet& operator-=(const RowSet& other) {
     return combine(other, [](auto a, auto b) { return a & ~b; });
   }
-  friend RowSet operator&(RowSet a, const RowSet& b) { return a &= b; }
   friend RowSet operator-(RowSet a, const RowSet& b) { return a -= b; }
 
  private:

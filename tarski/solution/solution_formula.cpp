@@ -4,6 +4,7 @@
 
 #include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "tarski/solution/length.hpp"
 #include "tarski/solution/minimise.hpp"
 #include "tarski/solution/tabulate.hpp"
 

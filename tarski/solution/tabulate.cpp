@@ -57,10 +57,11 @@ class Tabulator {
   // On the first line a rational between the cells does the same, and is easier to read.
   Polynomial simplest_cut(std::size_t low, std::size_t high) const {
     std::vector<Rational> cuts;
-    for (std::size_t cell = (low | 1U) + 1; cell < high; cell += 2)
+    for (std::size_t cell = (low | 1U) + 1; cell < high; cell += 2) {
       cuts.push_back(*first_stack_.sample(cell).rational());
+    }
     const Rational cut = std::ranges::min(cuts, {}, &Rational::bits);
-    return Polynomial(variable_at(0)) * cut.denominator() - cut.numerator();
+    return offset(variable_at(0), cut);
   }
 
   // The assumption, with the atoms decided whose variables have values.
@@ -68,11 +69,8 @@ class Tabulator {
     if (assumption.is_constant()) return assumption;
     return map_atoms(assumption, [&](const Formula& atom) {
       if (index_of(atom.polynomial().main_variable()) >= path_.size()) return atom;
-      Sign sign = Sign::positive;
-      for (const auto& [base, multiplicity] : projector_.factorisation(atom.polynomial()).factors) {
-        const auto own = static_cast<Sign>(signs_[columns_.at(base)]);
-        sign = sign * own * (multiplicity % 2 == 0 ? own : Sign::positive);
-      }
+      const auto sign_of_base = [&](const Polynomial& base) { return static_cast<Sign>(signs_[columns_.at(base)]); };
+      const Sign sign = projector_.factorisation(atom.polynomial()).sign(sign_of_base);
       return Formula::constant(admits(atom.relation(), sign));
     });
   }

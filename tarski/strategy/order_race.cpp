@@ -7,6 +7,7 @@
 #include "lang/formula_walk.hpp"
 #include "tarski/cad/cad.hpp"
 #include "tarski/covering/covering.hpp"
+#include "tarski/cylinder/blocks.hpp"
 #include "tarski/solution/solution_formula.hpp"
 #include "tarski/strategy/claims.hpp"
 
@@ -63,8 +64,9 @@ class OrderRace {
         options_.order.empty() && std::ranges::any_of(problem_.blocks, [](auto& block) { return block.size() > 1; });
     const Engine main = options_.engine == Engine::cad ? Engine::cad : Engine::covering;
     for (const Plan& plan : std::span(plans).first(has_choice ? std::size(plans) : 1)) enter(main, plan);
-    if (options_.engine == Engine::automatic)
+    if (options_.engine == Engine::automatic) {
       enter(Engine::cad, {plans[1].name, plans[1].heuristic, 0, 0.15, 30 * millisecond});
+    }
     results_.resize(attempts_.size());
     RaceResult outcome = race(attempts_, options_.jobs);
     Elimination result = std::move(results_[outcome.winner.value()]);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
-#include "tarski/solution/minimise.hpp"
+#include "tarski/solution/length.hpp"
 #include "tarski/solution/prune.hpp"
 #include "tarski/strategy/order_race.hpp"
 

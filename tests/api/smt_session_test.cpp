@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "algebra/thread.hpp"
 #include "api/smt/session.hpp"
 #include "lang/smtlib/framing.hpp"
 #include "tests/lang/reading.hpp"

@@ -1,4 +1,4 @@
-#include "api/worker.hpp"
+#include "api/system/worker.hpp"
 
 #include <gtest/gtest.h>
 #include <sys/wait.h>
@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "api/json.hpp"
+#include "api/output/json.hpp"
 
 namespace thom {
 namespace {

@@ -1,6 +1,7 @@
 """The commands on polynomials, and certificates. docs/algebra.md has their text output."""
 
 import json
+import os
 import random
 import re
 from fractions import Fraction
@@ -186,3 +187,18 @@ def test_verify_rejects(old: str, new: str, cause: str) -> None:
     done = run("verify", "changed.json", status=1)
     assert cause in done.stderr
     assert done.stdout == ""
+
+
+def test_warnings_about_the_input_reach_the_user() -> None:
+    assert "`xy` is one variable" in run("resultant", "xy + x + y", "x").stderr
+    assert "`xy` is one variable" in run("certify", "-e", "xy + x + y > 0 and xy + x + y < 0").stderr
+
+
+@pytest.mark.parametrize("command", ["verify", "certify"])
+def test_input_may_come_by_process_substitution(command: str) -> None:
+    reading, writing = os.pipe()
+    os.write(writing, VERSION_1.read_bytes() if command == "verify" else b"x^2 < 0")
+    os.close(writing)
+    answer = output(command, f"/dev/fd/{reading}", pass_fds=[reading])
+    os.close(reading)
+    assert ("verified" if command == "verify" else "thom-certificate") in answer

@@ -23,5 +23,5 @@ foreach(syntax thom smtlib qepcad)
   thom_fuzzer(${syntax} reader.cpp)
   target_compile_definitions(fuzz_${syntax} PRIVATE THOM_SYNTAX=${syntax})
 endforeach()
-thom_fuzzer(certificate certificate.cpp ${root}/api/certificate_file.cpp ${root}/api/json.cpp
+thom_fuzzer(certificate certificate.cpp ${root}/api/output/certificate_file.cpp ${root}/api/output/json.cpp
             ${root}/tarski/certificate/verify.cpp)

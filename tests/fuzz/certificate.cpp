@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "algebra/effort.hpp"
-#include "api/certificate_file.hpp"
+#include "api/output/certificate_file.hpp"
 
 namespace thom {
 namespace {

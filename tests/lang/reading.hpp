@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "algebra/race.hpp"
+#include "algebra/thread.hpp"
 #include "lang/read.hpp"
 #include "lang/write.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "algebra/factor.hpp"
 #include "lifting/describe.hpp"
-#include "lifting/integer_roots.hpp"
+#include "lifting/isolation/integer_roots.hpp"
 #include "projection/sturm_habicht.hpp"
 #include "tests/projection/dice.hpp"
 
@@ -27,7 +27,7 @@ void check_isolation(const Polynomial& p) {
   for (std::size_t i = 0; i < roots.size(); ++i) {
     const auto& [lower, upper] = roots[i];
     ASSERT_TRUE(lower <= upper && (i == 0 || roots[i - 1].upper <= lower));
-    ASSERT_TRUE(lower == upper || sign_at(to_univariate(rest), lower) * sign_at(to_univariate(rest), upper) == minus);
+    ASSERT_TRUE(lower == upper || (rest.specialised(vx, lower) * rest.specialised(vx, upper)).constant_term() < 0);
   }
 }
 
@@ -35,8 +35,9 @@ TEST(IntegerRoots, RandomProducts) {
   Dice dice(7);
   for (int round = 0; round < 600; ++round) {
     Polynomial product = 1, squarefree = 1;
-    for (int i = 0; i < 4; ++i)
+    for (int i = 0; i < 4; ++i) {
       product *= dice.polynomial({dice.between(1, 4)}, 4, 1L << dice.between(1, round % 2 == 0 ? 3 : 40));
+    }
     for (const Factor& part : squarefree_factor(product).factors) squarefree *= part.base;
     SCOPED_TRACE(round);
     if (!squarefree.is_constant()) check_isolation(squarefree);
@@ -98,8 +99,9 @@ TEST(TriangularSystem, IsolationAgreesWithSignDetermination) {
 
 std::string listed(const CurveIntersection& meeting) {
   std::string text;
-  for (const SamplePoint& point : meeting.points)
+  for (const SamplePoint& point : meeting.points) {
     text += "(" + decimal(*point.find(vx), 1) + "," + decimal(*point.find(vy), 1) + ")";
+  }
   return text;
 }
 

@@ -37,7 +37,7 @@ long query_by_remainders(const Polynomial& f, const Polynomial& g, const Rationa
     long count = 0;
     Sign last = Sign::zero;
     for (const Polynomial& member : sequence) {
-      const Sign sign = sign_at(to_univariate(member), at);
+      const Sign sign = member.evaluated([&](Variable) { return at; }).sign();
       if (sign != Sign::zero) count += std::exchange(last, sign) == -sign;
     }
     return count;
@@ -83,8 +83,9 @@ TEST(SturmHabicht, QueriesAgreeWithRemaindersAndWithHermite) {
     const Polynomial common = round % 3 == 0 ? dice.polynomial({2}, 2) : 1;
     const Polynomial f = dice.polynomial({7}, dice.between(2, 5), 2) * pow(common, dice.between(1, 2));
     const Polynomial g = round % 4 == 0 ? 1 : dice.polynomial({4}, 2) * pow(common, dice.between(0, 1));
-    if (f.is_constant() || (f.leading_integer().to_long() % 7 == 0) || (f.leading_integer().to_long() % 11 == 0))
+    if (f.is_constant() || (f.leading_integer().to_long() % 7 == 0) || (f.leading_integer().to_long() % 11 == 0)) {
       continue;
+    }
     SCOPED_TRACE(round);
     ASSERT_EQ(tarski_query(f, g, vx), query_by_remainders(f, g, -far, far));
     ASSERT_EQ(tarski_query(f, g, vx), signature_of_hermite_form(f, g));

@@ -7,6 +7,7 @@
 #include "tarski/cad/cad.hpp"
 #include "tarski/cad/decomposition.hpp"
 #include "tarski/covering/covering.hpp"
+#include "tarski/cylinder/blocks.hpp"
 #include "tarski/solution/solution_formula.hpp"
 
 namespace thom {

@@ -7,7 +7,7 @@
 #include "lifting/sample_point.hpp"
 #include "tarski/eliminate.hpp"
 #include "tarski/hormander/hormander.hpp"
-#include "tarski/rewrite/sturm_habicht.hpp"
+#include "tarski/rewrite/root_counting.hpp"
 #include "tests/projection/dice.hpp"
 
 namespace thom {
@@ -70,8 +70,9 @@ Formula sign_definite_body(Dice& dice, long degree) {
   const Relation relation = std::array{less, less_equal, greater, greater_equal, equal}[dice.between(0, 4)];
   Formula body = Formula::atom(dice.polynomial({1, 1, degree}, 5, 2), relation);
   const auto end = [&] { return dice.between(0, 2) == 0 ? dice.polynomial({1}, 2, 1) : dice.between(-1, 1); };
-  if (dice.between(0, 2) > 0)
+  if (dice.between(0, 2) > 0) {
     body = body && Formula::atom(x - end(), dice.between(0, 1) == 0 ? greater : greater_equal);
+  }
   if (dice.between(0, 2) == 0) body = body && Formula::atom(2 * x - end(), dice.between(0, 1) == 0 ? less : less_equal);
   return body;
 }

@@ -1,6 +1,6 @@
 // thom certify and verify.
-#include "api/certificate_file.hpp"
-#include "api/stopwatch.hpp"
+#include "api/output/certificate_file.hpp"
+#include "api/system/stopwatch.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "tarski/certificate/certify.hpp"
@@ -26,8 +26,9 @@ ConstraintSystem constraints_of(const Query& query) {
 // Room for the square of a constraint, and a little more.
 long default_degree(const ConstraintSystem& system) {
   long degree = 10;
-  for (const SignConstraint& constraint : system)
+  for (const SignConstraint& constraint : system) {
     degree = std::max(degree, 2 * constraint.polynomial.total_degree() + 2);
+  }
   return degree;
 }
 
@@ -47,13 +48,14 @@ int run_certify(const Invocation& invocation) {
   invocation.require_operands(1, 1);
   const long degree = invocation.integer("--degree", 0, 1, 1000);
   const Stopwatch stopwatch;
+  Reader reader;
+  const ConstraintSystem system =
+      constraints_of(read_query(reader, invocation.operands[0].load(), invocation.settings));
   const auto task = [&](const ProgressSink& /*progress*/) {
-    Reader reader;
-    const ConstraintSystem system =
-        constraints_of(read_query(reader, invocation.operands[0].load(), invocation.settings));
     const CertificateSearch search = certify(system, degree > 0 ? degree : default_degree(system));
-    if (search.end == CertificateSearch::End::satisfiable)
+    if (search.end == CertificateSearch::End::satisfiable) {
       throw bad_input("the system has a solution, which thom solve shows");
+    }
     if (!search.certificate) return Strings{"", why_none(search), std::to_string(search.degree)};
     return Strings{"yes", proved_statement(system, reader.symbols()),
                    write_certificate(*search.certificate, reader.symbols())};
@@ -81,8 +83,8 @@ int run_certify(const Invocation& invocation) {
 
 int run_verify(const Invocation& invocation) {
   invocation.require_operands(1, 1);
+  const Source source = invocation.operands[0].load();
   return report_from_worker(invocation, [&] {
-    const Source source = invocation.operands[0].load();
     Reader reader;
     const Certificate certificate = read_certificate(source, reader);
     if (const auto flaw = find_flaw(certificate)) throw bad_input(source.name + ": the certificate fails: " + *flaw);

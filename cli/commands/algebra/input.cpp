@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
 #include "cli/terminal.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/search/satisfy.hpp"
@@ -76,10 +76,8 @@ std::string PolynomialInput::written(Variable x) const { return write(x, symbols
 int report_on_polynomials(const Invocation& invocation, std::size_t least, std::size_t most,
                           Report (*make_report)(const Invocation&, PolynomialInput&)) {
   invocation.require_operands(least, most);
-  return report_from_worker(invocation, [&] {
-    PolynomialInput input(invocation);
-    return make_report(invocation, input);
-  });
+  PolynomialInput input(invocation);
+  return report_from_worker(invocation, [&] { return make_report(invocation, input); });
 }
 
 int digits_of(const Invocation& invocation) {

@@ -42,7 +42,7 @@ class PolynomialInput {
   std::optional<Variable> main_variable_;  // once it was asked for
 };
 
-// Reads the operands and makes the report under the limits, and prints it.
+// Reads the operands, makes the report under the limits, and prints it.
 int report_on_polynomials(const Invocation& invocation, std::size_t least, std::size_t most,
                           Report (*make_report)(const Invocation&, PolynomialInput&));
 

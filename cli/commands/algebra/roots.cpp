@@ -1,7 +1,7 @@
 // thom roots and intersect.
 #include <algorithm>
 
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
 #include "cli/commands/algebra/input.hpp"
 #include "lifting/solutions.hpp"
 
@@ -19,8 +19,9 @@ struct TriangularSystem {
     while (!rest.empty()) {
       const auto next = std::ranges::find_if(
           rest, [&](const Polynomial& p) { return std::ranges::count_if(p.variables(), is_new) == 1; });
-      if (next == rest.end())
+      if (next == rest.end()) {
         throw bad_input("the system is not triangular: in some order, each polynomial must bring one new variable");
+      }
       variables.push_back(*std::ranges::find_if(next->variables(), is_new));
       equations.push_back(
           next->renamed([&](Variable x) { return variable_at(std::ranges::find(variables, x) - variables.begin()); }));
@@ -62,8 +63,9 @@ Report report_roots(const Invocation& invocation, PolynomialInput& input) {
   if (input.size() == 1 && input[0].is_constant()) throw bad_input("the polynomial has no variable");
   const TriangularSystem system(input.polynomials());
   const auto solutions = (is_exact ? solve_by_sign_determination : solve_by_isolation)(system.equations);
-  if (!solutions)
+  if (!solutions) {
     throw bad_input("a polynomial vanishes for all values of its variable, over a solution of the others");
+  }
   Report report;
   Json list = Json::array();
   for (const TriangularSolution& solution : *solutions) {

@@ -1,5 +1,5 @@
 // thom signs.
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
 #include "cli/commands/algebra/input.hpp"
 #include "tarski/hormander/hormander.hpp"
 

@@ -1,6 +1,6 @@
 // thom sturm.
 #include "cli/commands/algebra/input.hpp"
-#include "tarski/rewrite/sturm_habicht.hpp"
+#include "tarski/rewrite/root_counting.hpp"
 
 namespace thom::cli {
 namespace {
@@ -77,8 +77,7 @@ class Counter {
   }
 
   void add_vanishing() {
-    Formula vanishes;
-    for (const Polynomial& c : input_[0].coefficients(x_)) vanishes = vanishes && Formula::atom(c, Relation::equal);
+    Formula vanishes = vanishes_for_all(x_, input_[0]);
     if (!vanishes.is_false()) vanishes = readable(vanishes, assumption_);
     if (vanishes.is_false()) return;
     add_line(report_.text, "the polynomial is zero if " + input_.written(vanishes));

@@ -9,10 +9,6 @@
 
 namespace thom::search {
 
-bool is_linear(const Formula& formula) {
-  return std::ranges::all_of(polynomials_of(formula), [](const Polynomial& p) { return p.total_degree() <= 1; });
-}
-
 LinearSolver::LinearSolver()
     : learner_(*this), encoder_(learner_, [this](const Formula& atom) { return translate(atom); }) {}
 

@@ -9,8 +9,6 @@
 
 namespace thom::search {
 
-bool is_linear(const Formula& formula);
-
 // Incremental satisfiability of linear formulas without quantifiers, by clause learning over simplex.
 class LinearSolver : private Theory {
  public:

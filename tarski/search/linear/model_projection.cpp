@@ -38,8 +38,9 @@ std::vector<Formula> eliminate_from(const std::vector<Bound>& bounds) {
   std::vector<Formula> atoms;
   for (const Bound& bound : bounds) {
     Relation relation = bound.relation;
-    if (pivot.is_strict())
+    if (pivot.is_strict()) {
       relation = is_on_same_side(bound) ? relation | Relation::equal : relation & Relation::not_equal;
+    }
     atoms.push_back(Formula::atom(bound.polynomial * pivot.slope - pivot.polynomial * bound.slope, relation));
   }
   return atoms;

@@ -88,8 +88,6 @@ std::set<Variable> linearising_variables(const Formula& formula, const std::set<
   }
 }
 
-Polynomial offset(Variable x, const Rational& value) { return Polynomial(x) * value.denominator() - value.numerator(); }
-
 Formula product_at(const Product& product, const Rational& value) {
   const Polynomial error =
       Polynomial(product.value) * value.denominator() - Polynomial(product.right) * value.numerator();

@@ -28,7 +28,4 @@ std::set<Variable> linearising_variables(const Formula& formula, const std::set<
 // left = value implies that the product is value * right.
 Formula product_at(const Product& product, const Rational& value);
 
-// A positive multiple of x - value.
-Polynomial offset(Variable x, const Rational& value);
-
 }  // namespace thom::search

@@ -92,10 +92,9 @@ std::optional<Model> model_on_line(const Formula& formula, const Model& from, co
 
 std::optional<Model> find_subtropical_model(const Formula& formula) {
   std::vector<Formula> conjuncts = conjuncts_of(formula);
-  const auto is_equation = [](const Formula& f) { return f.is_atom() && f.relation() == Relation::equal; };
-  const auto equation = std::ranges::find_if(conjuncts, is_equation);
+  const auto equation = std::ranges::find_if(conjuncts, &Formula::is_equation);
   if (equation == conjuncts.end()) return Curve(formula).find();
-  if (std::ranges::count_if(conjuncts, is_equation) > 1) return std::nullopt;
+  if (std::ranges::count_if(conjuncts, &Formula::is_equation) > 1) return std::nullopt;
   const auto model_on_side = [&](Relation side) {
     *equation = Formula::atom(equation->polynomial(), side);
     return Curve(Formula::all_of(conjuncts)).find();

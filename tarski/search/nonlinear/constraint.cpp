@@ -35,8 +35,9 @@ void add_exclusions(const Constraint& constraint, const Line& line, std::vector<
   for (std::size_t region = 0; region < line.signs.size(); ++region) {
     const std::size_t first = region;
     while (region < line.signs.size() && !holds_in_region(constraint, line, region)) ++region;
-    if (region > first)
+    if (region > first) {
       exclusions.push_back({{start_of_region(line, first), start_of_region(line, region)}, constraint});
+    }
   }
 }
 

@@ -18,9 +18,7 @@ struct Constraint {
   Constraint operator!() const { return {polynomial, ~relation, root}; }
   bool is_equation() const { return !root && relation == Relation::equal; }
   // An atom admits one sign, so its negation admits two.
-  bool is_atom() const {
-    return relation == Relation::less || relation == Relation::equal || relation == Relation::greater;
-  }
+  bool is_atom() const { return is_one_sign(relation); }
   friend bool operator==(const Constraint&, const Constraint&) = default;
 };
 

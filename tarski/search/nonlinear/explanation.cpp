@@ -141,17 +141,11 @@ class Explanation {
     for (const Polynomial& coefficient : std::span(coefficients(constraint)).subspan(present)) {
       if (!coefficient.is_constant()) requirements_.add(coefficient, Invariance::sign, projector_);
     }
-    if (present == 0 || coefficients(constraint).size() == 2) return;
-    for (const Polynomial& factor : projector_.discriminant_factors(polynomial(constraint))) {
-      requirements_.add_irreducible(factor, Invariance::order);
-    }
+    if (present > 0) requirements_.add_discriminant(polynomial(constraint), projector_);
   }
 
   void keep_order(const Constraint& a, const Constraint& b) {
-    if (a.polynomial == b.polynomial) return;
-    for (const Polynomial& factor : projector_.resultant_factors(polynomial(a), polynomial(b))) {
-      requirements_.add_irreducible(factor, Invariance::order);
-    }
+    requirements_.add_resultant(polynomial(a), polynomial(b), projector_);
   }
 
   // A linear bound needs no root: its leading coefficient keeps its sign on the cell below.

@@ -1,6 +1,5 @@
 #include "tarski/search/presolve/box.hpp"
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
 
 namespace thom::search {
@@ -27,30 +26,18 @@ const Interval& Box::side(Variable x) const {
   return known == sides_.end() ? whole_line : known->second;
 }
 
-Interval Box::range(const Term& term, const Power* without) const {
-  Interval result = Interval::point(term.coefficient);
-  for (const Power& power : term.powers) {
-    charge_estimate(400 * static_cast<double>(power.exponent));
-    if (&power != without) result = result * pow(side(power.variable), power.exponent);
-  }
-  return result;
+SideOf Box::side_of() const {
+  return [this](Variable x) -> const Interval& { return side(x); };
 }
 
-Relation Box::signs_of(const Polynomial& p) const {
-  Interval total = Interval::point(0);
-  for (const Term& term : p.terms()) {
-    total = total + range(term);
-    if (!total.low.is_finite() && !total.high.is_finite()) break;
-  }
-  return total.signs();
-}
+Relation Box::signs_of(const Polynomial& p) const { return signs_on_box(p.terms(), side_of()); }
 
 // Each term lies in what the relation allows, less the other terms.
 bool Box::narrow(const std::vector<Term>& terms, Relation relation) {
   std::vector<Interval> ranges, sums_before = {Interval::point(0)};
   int unbounded_terms = 0;
   for (const Term& term : terms) {
-    ranges.push_back(range(term));
+    ranges.push_back(enclose(term, side_of()));
     if (ranges.back() == Interval{} && ++unbounded_terms > 1) return false;
     sums_before.push_back(sums_before.back() + ranges.back());
   }
@@ -70,7 +57,7 @@ bool Box::narrow(const std::vector<Term>& terms, Relation relation) {
 bool Box::narrow(const Term& term, const Interval& allowed) {
   bool changed = false;
   for (const Power& power : term.powers) {
-    Interval cofactor = range(term, &power);
+    Interval cofactor = enclose(term, side_of(), &power);
     if (!allowed.contains(0) && cofactor.signs() != Relation::equal) {
       cofactor = intersection(cofactor, Interval::with_signs(cofactor.signs() & Relation::not_equal));
     }

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "algebra/interval.hpp"
 #include "lang/formula.hpp"
-#include "tarski/search/presolve/interval.hpp"
 
 namespace thom::search {
 
@@ -18,8 +18,7 @@ class Box {
   Relation signs_of(const Polynomial& p) const;
 
  private:
-  // The range of a term, or of all its factors but one.
-  Interval range(const Term& term, const Power* without = nullptr) const;
+  SideOf side_of() const;
   bool narrow(const std::vector<Term>& terms, Relation relation);
   bool narrow(const Term& term, const Interval& allowed);
 

@@ -16,9 +16,8 @@ namespace {
 // The atoms that gave the box stay, and the box decides what it can of the others.
 Formula decided_by(const Box& box, const Formula& formula) {
   const auto decide = [&](const Formula& atom) {
-    const Relation possible = box.signs_of(atom.polynomial());
-    if (implies(possible, atom.relation())) return Formula::constant(true);
-    return implies(possible, ~atom.relation()) ? Formula::constant(false) : atom;
+    const std::optional<bool> truth = truth_of(atom.relation(), box.signs_of(atom.polynomial()));
+    return truth ? Formula::constant(*truth) : atom;
   };
   std::vector<Formula> atoms, others;
   for (const Formula& conjunct : conjuncts_of(formula)) (conjunct.is_atom() ? atoms : others).push_back(conjunct);
@@ -32,7 +31,7 @@ Formula decided_by(const Box& box, const Formula& formula) {
 std::vector<Polynomial> equations_of(const Formula& formula) {
   std::vector<Polynomial> equations;
   for (const Formula& conjunct : conjuncts_of(formula)) {
-    if (conjunct.is_atom() && conjunct.relation() == Relation::equal) equations.push_back(conjunct.polynomial());
+    if (conjunct.is_equation()) equations.push_back(conjunct.polynomial());
   }
   return equations;
 }
@@ -52,8 +51,9 @@ std::vector<Definition> trivial_definitions(const Formula& formula, const Box& b
     if (side.is_point()) definitions.push_back({x, side.low.value.numerator(), side.low.value.denominator()});
   }
   for (const Polynomial& p : equations_of(formula)) {
-    if (p.total_degree() == 1 && p.variables().size() <= 2)
+    if (p.total_degree() == 1 && p.variables().size() <= 2) {
       definitions.push_back(*solved_for(p.main_variable(), p, box));
+    }
   }
   return definitions;
 }

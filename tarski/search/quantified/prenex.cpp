@@ -9,18 +9,6 @@
 namespace thom::search {
 namespace {
 
-using Replacement = std::function<Formula(const Formula&)>;
-
-Formula map_parts(const Formula& formula, const Replacement& replacement, std::unordered_map<Formula, Formula>& done) {
-  if (!formula.has_quantifier()) return formula;
-  if (const auto known = done.find(formula); known != done.end()) return known->second;
-  charge(microsecond);
-  if (formula.is_quantifier()) return done[formula] = replacement(formula);
-  std::vector<Formula> operands = formula.operands();
-  for (Formula& operand : operands) operand = map_parts(operand, replacement, done);
-  return done[formula] = formula.with_operands(std::move(operands));
-}
-
 // Occurrences of the same part may share their variables, since all are positive.
 class QuantifierPuller {
  public:
@@ -33,19 +21,16 @@ class QuantifierPuller {
 
  private:
   Formula pull(const Formula& formula, std::size_t outer_block) {
-    const Replacement open = [&](const Formula& part) {
+    return map_quantified_parts(formula, [&](const Formula& part) {
       const bool alternates = (part.kind() == Formula::Kind::exists) != (outer_block % 2 == 0);
       const std::size_t block = outer_block + (alternates ? 1 : 0);
       if (block > last_block_) return part;
-      std::unordered_map<Variable, Variable> names;
-      for (const Variable x : part.bound()) {
-        names[x] = next_;
-        result_.blocks[next_] = block;
-        next_ = successor(next_);
-      }
-      return pull(renamed(part.body(), [&](Variable x) { return names.contains(x) ? names.at(x) : x; }), block);
-    };
-    return map_parts(formula, open, done_[outer_block]);
+      if (const auto known = done_[block].find(part); known != done_[block].end()) return known->second;
+      const Opened inner = opened(part, next_);
+      for (const Variable x : inner.variables) result_.blocks[x] = block;
+      const Formula matrix = pull(inner.body, block);
+      return done_[block][part] = matrix;
+    });
   }
 
   Variable next_;
@@ -62,11 +47,6 @@ Prenex prenex_form(const Formula& formula) {
 
 Formula skolemised(const Formula& formula, Variable least_name) {
   return QuantifierPuller(formula, 0, least_name).result().matrix;
-}
-
-Formula map_quantified_parts(const Formula& formula, const Replacement& replacement) {
-  std::unordered_map<Formula, Formula> done;
-  return map_parts(formula, replacement, done);
 }
 
 }  // namespace thom::search

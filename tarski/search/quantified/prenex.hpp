@@ -20,7 +20,4 @@ Prenex prenex_form(const Formula& formula);
 // Frees the existential variables that lie under no universal quantifier, under new names from `least_name` up.
 Formula skolemised(const Formula& formula, Variable least_name = {});
 
-// Replaces each outermost quantified part.
-Formula map_quantified_parts(const Formula& formula, const std::function<Formula(const Formula&)>& replacement);
-
 }  // namespace thom::search

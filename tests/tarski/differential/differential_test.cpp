@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "algebra/effort.hpp"
 #include "lang/write.hpp"
 #include "tests/tarski/differential/methods.hpp"
 #include "tests/tarski/differential/random_formulas.hpp"

@@ -1,5 +1,9 @@
 #include "tests/tarski/differential/methods.hpp"
 
+#include <stdexcept>
+
+#include "tarski/decide.hpp"
+#include "tarski/eliminate.hpp"
 #include "tarski/hormander/hormander.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/simplify/simplify.hpp"
@@ -44,6 +48,18 @@ Formula by_assuming_both_ways(const Formula& formula) {
          (!side && eliminate(formula, {.assumption = !side}).answer);
 }
 
+// The search gives no formula. It must find a point of the set if there is one, and none that parts it from the answer.
+Formula by_search(const Formula& formula) {
+  Formula answer = by_covering(formula);
+  for (const bool truth : {true, false}) {
+    const Formula side = truth ? formula : !formula, expected = truth ? answer : !answer;
+    const std::optional<Model> model = decide(side).model;
+    const bool is_right = model ? model->satisfies(expected) : agree_everywhere(expected, Formula::constant(false));
+    if (!is_right || decide(side && !expected).model) throw std::logic_error("the search disagrees");
+  }
+  return answer;
+}
+
 }  // namespace
 
 std::vector<Method> all_methods() {
@@ -65,6 +81,7 @@ std::vector<Method> all_methods() {
       {"renaming", by_renaming},
       {"affine_change", by_affine_change},
       {"assumption", by_assuming_both_ways},
+      {"search", by_search},
   };
   for (const Rule& rule : rewrite_rules()) {
     std::string name = "rule " + std::string(rule.name);

@@ -11,9 +11,9 @@
 #include "tarski/search/nonlinear/construct.hpp"
 #include "tarski/search/nonlinear/descent.hpp"
 #include "tarski/search/nonlinear/ordering.hpp"
+#include "tarski/search/pin.hpp"
 #include "tarski/search/presolve/presolve.hpp"
 #include "tarski/search/quantified/game.hpp"
-#include "tarski/search/quantified/pin.hpp"
 #include "tests/tarski/differential/random_formulas.hpp"
 #include "tests/tarski/plain_engines.hpp"
 
@@ -52,8 +52,9 @@ Formula random_system(unsigned seed) {
 
 Formula linear_atom(Dice& dice, long variables) {
   Polynomial p = dice.between(-3, 3);
-  for (long i = dice.between(1, 3); i > 0; --i)
+  for (long i = dice.between(1, 3); i > 0; --i) {
     p += Polynomial(variable_at(dice.between(0, variables - 1))) * dice.between(-3, 3);
+  }
   return Formula::atom(p, static_cast<Relation>(dice.between(1, 6)));
 }
 
@@ -231,11 +232,11 @@ TEST(SearchMethods, OptimaAreTightBounds) {
       ASSERT_FALSE(decide(is_bound).model);
     }
     if (!optimum.bound) continue;
-    const Formula at_bound = renamed(equals(*optimum.bound), [&](Variable) { return bound; });
+    const Formula at_bound = renamed(defining_formula(*optimum.bound), [&](Variable) { return bound; });
     ASSERT_FALSE(is_satisfiable(graph && at_bound && beats(value, bound)));
     ASSERT_FALSE(decide(at_bound && is_bound && beats(bound, rival)).model);
-    ASSERT_EQ(optimum.kind == Optimum::Kind::attained, is_satisfiable(graph && equals(*optimum.bound)));
-    ASSERT_TRUE(!optimum.point || optimum.point->satisfies(graph && equals(*optimum.bound)));
+    ASSERT_EQ(optimum.kind == Optimum::Kind::attained, is_satisfiable(graph && defining_formula(*optimum.bound)));
+    ASSERT_TRUE(!optimum.point || optimum.point->satisfies(graph && defining_formula(*optimum.bound)));
   }
 }
 

@@ -1,4 +1,4 @@
-#include "api/worker.hpp"
+#include "api/system/worker.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -14,9 +14,9 @@
 #include <cstring>
 #include <mutex>
 
-#include "api/descriptor.hpp"
-#include "api/machine.hpp"
-#include "api/stopwatch.hpp"
+#include "api/system/descriptor.hpp"
+#include "api/system/machine.hpp"
+#include "api/system/stopwatch.hpp"
 
 namespace thom {
 namespace {

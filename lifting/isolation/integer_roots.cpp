@@ -3,7 +3,7 @@
 //
 // The sign variations of the parts of an interval add up to at most those of the whole, and have the parity of the
 // number of roots. That alone justifies every step; where to cut is only a guess.
-#include "lifting/integer_roots.hpp"
+#include "lifting/isolation/integer_roots.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -11,7 +11,6 @@
 #include <optional>
 
 #include "algebra/effort.hpp"
-#include "algebra/taylor_shift.hpp"
 
 namespace thom {
 namespace {

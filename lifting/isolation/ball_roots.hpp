@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algebra/ball.hpp"
-#include "lifting/integer_roots.hpp"
+#include "lifting/isolation/integer_roots.hpp"
 
 namespace thom {
 

@@ -1,4 +1,4 @@
-#include "api/descriptor.hpp"
+#include "api/system/descriptor.hpp"
 
 #include <unistd.h>
 

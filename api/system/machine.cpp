@@ -1,4 +1,4 @@
-#include "api/machine.hpp"
+#include "api/system/machine.hpp"
 
 #include <sched.h>
 #include <sys/stat.h>

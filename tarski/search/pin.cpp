@@ -1,10 +1,10 @@
-#include "tarski/search/quantified/pin.hpp"
+#include "tarski/search/pin.hpp"
 
 #include "lang/formula_walk.hpp"
 
-namespace thom::search {
+namespace thom {
 
-Formula equals(const AlgebraicNumber& number) {
+Formula defining_formula(const AlgebraicNumber& number) {
   Polynomial p = number.code.polynomial;
   const Variable x = p.main_variable();
   std::vector<Formula> atoms = {Formula::atom(p, Relation::equal)};
@@ -19,9 +19,9 @@ Formula pinned(const Formula& formula, const Model& model, const std::vector<Var
   Formula result = formula;
   for (const Variable x : variables) {
     const Rational* value = model.rational(x);
-    result = value != nullptr ? substituted(result, x, *value) : result && equals(model.value_of(x));
+    result = value != nullptr ? substituted(result, x, *value) : result && defining_formula(model.value_of(x));
   }
   return result;
 }
 
-}  // namespace thom::search
+}  // namespace thom

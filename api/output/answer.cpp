@@ -1,11 +1,12 @@
-#include "api/answer.hpp"
+#include "api/output/answer.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
 
-#include "api/numbers.hpp"
+#include "api/output/numbers.hpp"
+#include "tarski/search/pin.hpp"
 
 namespace thom {
 namespace {

@@ -1,7 +1,7 @@
 // Each shape comes down to whether a sum of Tarski queries is positive, once the cases of vanishing leading
 // coefficients are parted (González-Vega, "A combinatorial algorithm solving some quantifier elimination problems",
 // 1998). Every function here gives a formula that need only be right where its context holds.
-#include "tarski/rewrite/sturm_habicht.hpp"
+#include "tarski/rewrite/root_counting.hpp"
 
 #include <algorithm>
 

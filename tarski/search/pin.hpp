@@ -2,12 +2,12 @@
 
 #include "tarski/search/model.hpp"
 
-namespace thom::search {
+namespace thom {
 
 // A formula in the variable of the number's polynomial that holds for this number alone, by Thom's lemma.
-Formula equals(const AlgebraicNumber& number);
+Formula defining_formula(const AlgebraicNumber& number);
 
 // Confines these variables to their values in the model: rationals are put in, and other values described.
 Formula pinned(const Formula& formula, const Model& model, const std::vector<Variable>& variables);
 
-}  // namespace thom::search
+}  // namespace thom

@@ -1,11 +1,11 @@
-#include "api/certificate_file.hpp"
+#include "api/output/certificate_file.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <set>
 
-#include "api/json.hpp"
+#include "api/output/json.hpp"
 #include "lang/write.hpp"
 
 namespace thom {
@@ -36,12 +36,14 @@ class CertificateReader {
 
   Certificate read() {
     const Node root = parsed();
-    if (!root.is_object() || !root.contains("format") || root["format"] != format_name)
+    if (!root.is_object() || !root.contains("format") || root["format"] != format_name) {
       fail("this is not a certificate");
+    }
     if (member(root, "version") != format_version) fail("this version of the certificate format is unknown");
     Certificate certificate;
-    for (const Node& entry : list(root, "system"))
+    for (const Node& entry : list(root, "system")) {
       certificate.system.push_back({polynomial(entry, "polynomial"), relation(entry)});
+    }
     certificate.strict = indices(root, "strict");
     for (const Node& entry : list(root, "squares")) {
       certificate.squares.push_back({weight(entry), polynomial(entry, "base"), indices(entry, "inequalities")});

@@ -1,9 +1,11 @@
-#include "tarski/search/presolve/interval.hpp"
+#include "algebra/interval.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace thom::search {
+#include "algebra/effort.hpp"
+
+namespace thom {
 namespace {
 
 using End = Interval::End;
@@ -137,4 +139,23 @@ Interval roots_within(const Interval& base, long exponent, const Interval& power
 
 Interval widened(const Interval& a) { return {shortened(a.low, Sign::negative), shortened(a.high, Sign::positive)}; }
 
-}  // namespace thom::search
+Interval enclose(const Term& term, const SideOf& side_of, const Power* without) {
+  Interval result = Interval::point(term.coefficient);
+  for (const Power& power : term.powers) {
+    charge_estimate(400 * static_cast<double>(power.exponent));
+    if (&power != without) result = result * pow(side_of(power.variable), power.exponent);
+  }
+  return result;
+}
+
+Relation signs_on_box(std::span<const Term> terms, const SideOf& side_of) {
+  Interval total = Interval::point(0);
+  for (const Term& term : terms) {
+    charge(300);
+    total = total + enclose(term, side_of);
+    if (!total.low.is_finite() && !total.high.is_finite()) break;
+  }
+  return total.signs();
+}
+
+}  // namespace thom

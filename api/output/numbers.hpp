@@ -4,20 +4,13 @@
 #include <span>
 #include <string>
 
-#include "api/json.hpp"
-#include "lang/formula.hpp"
+#include "api/output/json.hpp"
 #include "lang/symbols.hpp"
 #include "lifting/describe.hpp"
 
 namespace thom {
 
 inline constexpr int default_digits = 6;
-
-// The real root with this index, from 1 and rising, of an irreducible polynomial in one variable.
-AlgebraicNumber root_number(const Polynomial& minimal, long index);
-
-// By Thom's lemma, this holds at the number and nowhere else.
-Formula defining_formula(const AlgebraicNumber& number);
 
 // "+ - 0".
 std::string signs_text(std::span<const Sign> signs);

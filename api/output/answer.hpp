@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "api/json.hpp"
+#include "api/output/json.hpp"
 #include "api/question.hpp"
 #include "db/record.hpp"
 #include "lang/write.hpp"

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "algebra/rational.hpp"
+#include "algebra/polynomial.hpp"
 
-namespace thom::search {
+namespace thom {
 
 // An interval with rational ends, each open or closed. Operations give a superset of the possible results.
 struct Interval {
   struct End {
-    Sign infinity;  // zero for a finite end
-    Rational value;
+    Sign infinity;   // zero for a finite end
+    Rational value;  // zero for an infinite one
     bool is_open;
 
     bool is_finite() const { return infinity == Sign::zero; }
@@ -40,4 +40,12 @@ Interval roots_within(const Interval& base, long exponent, const Interval& power
 // With ends of few bits.
 Interval widened(const Interval& a);
 
-}  // namespace thom::search
+// A box, by the interval of each variable.
+using SideOf = std::function<const Interval&(Variable)>;
+
+// The values of a term on the box, or of all its factors but one.
+Interval enclose(const Term& term, const SideOf& side_of, const Power* without = nullptr);
+// The signs that the sum of the terms can have on the box.
+Relation signs_on_box(std::span<const Term> terms, const SideOf& side_of);
+
+}  // namespace thom

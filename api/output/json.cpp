@@ -1,33 +1,17 @@
-#include "api/json.hpp"
+#include "api/output/json.hpp"
 
 #include <array>
 #include <charconv>
 #include <cmath>
 
+#include "lang/text/unicode.hpp"
+
 namespace thom {
-namespace {
-
-// The length of the UTF-8 sequence at the start of the text, or 0 if it is not valid (Unicode, table 3-7).
-std::size_t sequence_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) { return at < text.size() ? static_cast<unsigned char>(text[at]) : 0; };
-  const int lead = byte(0);
-  if (lead < 0x80) return 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  if (byte(1) < (lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80)) return 0;
-  if (byte(1) > (lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf)) return 0;
-  const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  for (std::size_t at = 2; at < length; ++at) {
-    if (byte(at) < 0x80 || byte(at) > 0xbf) return 0;
-  }
-  return length;
-}
-
-}  // namespace
 
 Json::Json(std::string_view text) : text_("\"") {
   constexpr std::string_view hex = "0123456789abcdef";
   while (!text.empty()) {
-    const std::size_t length = sequence_length(text);
+    const std::size_t length = first_character(text).size;
     const auto first = static_cast<unsigned char>(text[0]);
     if (length == 0) {
       text_ += "\\ufffd";

@@ -1,6 +1,6 @@
 // Descartes' rule in the Bernstein basis, on coefficients that are only known approximately
 // (Eigenwillig et al., "A Descartes algorithm for polynomials with bit-stream coefficients", 2005).
-#include "lifting/ball_roots.hpp"
+#include "lifting/isolation/ball_roots.hpp"
 
 #include <algorithm>
 

@@ -1,0 +1,14 @@
+// What makes one answer easier to read than another.
+#pragma once
+
+#include "lang/formula.hpp"
+
+namespace thom {
+
+// Grows with the degree, the number of terms and the size of the coefficients.
+double weight_of(const Polynomial& p);
+
+// Fewer atoms come first, then smaller polynomials.
+bool is_shorter(const Formula& a, const Formula& b);
+
+}  // namespace thom
