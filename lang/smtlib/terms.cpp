@@ -84,6 +84,9 @@ void SmtTerms::add_constant(Name name, Meaning value) {
 void SmtTerms::declare(const Sexpr& name, const Sexpr& sort_name) {
   const std::string text = new_name(name);
   const Sort wanted = sort(sort_name);
+  // A name that is declared again is the same variable, for other inputs too, unless it has changed its sort.
+  const std::optional<Variable> earlier = symbols_.find(text);
+  if (earlier && forgotten_.erase(*earlier) > 0 && symbols_.sort(*earlier) != wanted) symbols_.retire(*earlier);
   const Variable x = symbols_.free_variable(text, wanted);
   if (symbols_.sort(x) != wanted) throw Fault(name.text, quoted(text) + " has another sort in the other input");
   add_constant({Name::Kind::variable, text, x}, meaning_of(x, wanted));
@@ -128,7 +131,7 @@ void SmtTerms::define_sort(const Sexpr& name, const std::vector<Sexpr>& paramete
 void SmtTerms::forget_names_from(std::size_t index) {
   for (; names_.size() > index; names_.pop_back()) {
     const Name& name = names_.back();
-    if (name.kind == Name::Kind::variable) symbols_.retire(name.variable);
+    if (name.kind == Name::Kind::variable) forgotten_.insert(name.variable);
     if (name.kind == Name::Kind::sort) {
       sorts_.erase(name.text);
     } else {

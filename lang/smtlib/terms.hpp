@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -72,6 +73,7 @@ class SmtTerms {
   Symbols& symbols_;
   TermBuilder& builder_;
   std::vector<Name> names_;
+  std::set<Variable> forgotten_;  // declared here, and no longer in force
   std::unordered_map<std::string, Meaning> constants_;
   std::unordered_map<std::string, std::unique_ptr<Function>> functions_;
   std::unordered_map<std::string, SortAlias> sorts_;
