@@ -202,3 +202,10 @@ def test_input_may_come_by_process_substitution(command: str) -> None:
     answer = output(command, f"/dev/fd/{reading}", pass_fds=[reading])
     os.close(reading)
     assert ("verified" if command == "verify" else "thom-certificate") in answer
+
+
+def test_a_certificate_keeps_bound_variables_apart() -> None:
+    certificate = output("certify", "-e", "sqrt(x) + sqrt(y) < h and exists x. x = h and x < 0")
+    statement = output("verify", "-", input=certificate)
+    variables = statement.removeprefix("verified: no real ").partition(" satisfy ")[0]
+    assert sorted(variables.split(", ")) == ["h", "h_2", "h_3", "x", "x_2", "y"]

@@ -1,8 +1,11 @@
 // thom certify and verify.
+#include <map>
+
 #include "api/output/certificate_file.hpp"
 #include "api/system/stopwatch.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
+#include "lang/formula_walk.hpp"
 #include "tarski/certificate/certify.hpp"
 
 namespace thom::cli {
@@ -14,12 +17,24 @@ constexpr Option certify_options[] = {
     {"-o", "FILE.json", "where the certificate goes; by default to stdout"},
     {"--degree", "N", "the highest total degree to search; by default 2d + 2 for degree d, and at least 10"}};
 
-ConstraintSystem constraints_of(const Query& query) {
+// A certificate knows variables by name alone, so each bound one becomes a free one with a name of its own.
+Formula without_existentials(const Formula& formula, Symbols& symbols) {
+  return map_quantified_parts(formula, [&](const Formula& part) {
+    if (part.kind() != Formula::Kind::exists) return part;
+    std::map<Variable, Variable> freed;
+    for (const Variable x : part.bound()) {
+      std::string name = symbols.name(x);
+      for (long suffix = 2; symbols.find(name); ++suffix) name = symbols.name(x) + "_" + std::to_string(suffix);
+      freed[x] = symbols.free_variable(name, symbols.sort(x));
+    }
+    const Formula body = renamed(part.body(), [&](Variable x) { return freed.contains(x) ? freed.at(x) : x; });
+    return without_existentials(body, symbols);
+  });
+}
+
+ConstraintSystem constraints_of(const Query& query, Symbols& symbols) {
   if (query.division) throw query.division->error;
-  Formula formula = query.formula;
-  // Beside an assumption, a bound variable might share its name with a free one.
-  while (query.assumption.is_true() && formula.kind() == Formula::Kind::exists) formula = formula.body();
-  if (auto system = as_constraints(query.assumption && formula)) return *system;
+  if (auto system = as_constraints(without_existentials(query.assumption && query.formula, symbols))) return *system;
   throw bad_input("certify takes a conjunction of polynomial comparisons");
 }
 
@@ -49,9 +64,9 @@ int run_certify(const Invocation& invocation) {
   const long degree = invocation.integer("--degree", 0, 1, 1000);
   const Stopwatch stopwatch;
   Reader reader;
-  const ConstraintSystem system =
-      constraints_of(read_query(reader, invocation.operands[0].load(), invocation.settings));
+  const Query query = read_query(reader, invocation.operands[0].load(), invocation.settings);
   const auto task = [&](const ProgressSink& /*progress*/) {
+    const ConstraintSystem system = constraints_of(query, reader.symbols());
     const CertificateSearch search = certify(system, degree > 0 ? degree : default_degree(system));
     if (search.end == CertificateSearch::End::satisfiable) {
       throw bad_input("the system has a solution, which thom solve shows");
