@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "lang/formula_walk.hpp"
 
@@ -13,6 +14,11 @@ void add_free_variables(Query& query, const std::vector<Variable>& more) {
   for (const Variable x : more) {
     if (known.insert(x).second) query.free_variables.push_back(x);
   }
+}
+
+void add_conjunct(Query& query, const Formula& conjunct) {
+  query.formula = query.formula && conjunct;
+  if (query.division) query.division->widest = query.division->widest && conjunct;
 }
 
 std::vector<Query> completed(std::vector<Query> queries, Reader& reader, const Settings& settings) {
@@ -42,6 +48,11 @@ Query read_query(Reader& reader, const Source& source, const Settings& settings)
 
 std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings) {
   return completed(reader.statements(source), reader, settings);
+}
+
+Query with_assumption_asserted(Query query) {
+  add_conjunct(query, std::exchange(query.assumption, {}));
+  return query;
 }
 
 Question equivalence_question(const Query& first, const Query& second) {
@@ -74,8 +85,7 @@ Question optimum_question(Question::Kind kind, Reader& reader, const Source& obj
   std::vector<Variable> in_objective = free_variables(tie);
   std::erase(in_objective, value);
   add_free_variables(constraints, in_objective);
-  constraints.formula = constraints.formula && tie;
-  if (constraints.division) constraints.division->widest = constraints.division->widest && tie;
+  add_conjunct(constraints, tie);
   constraints.text = objective.text + "; " + constraints.text;
 
   std::vector<Variable> fixed = variables_named(parameters, symbols);

@@ -32,6 +32,9 @@ Query read_query(Reader& reader, const Source& source, const Settings& settings)
 // The same for a line at the prompt, which may hold none.
 std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings);
 
+// An answer says nothing where the assumption fails. This query's formula is false there instead.
+Query with_assumption_asserted(Query query);
+
 Question equivalence_question(const Query& first, const Query& second);
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
                           const std::vector<std::string>& parameters);

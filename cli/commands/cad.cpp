@@ -55,12 +55,11 @@ Report describe(const Decomposition& decomposition, const Symbols& names) {
 
 Report decomposition_report(const Query& query, const Symbols& symbols, const Settings& settings) {
   std::vector<Variable> preferred = variables_named(settings.order, symbols);
-  Formula formula = query.formula && query.assumption;
+  Formula formula = query.formula;
   const std::vector<Variable> free = free_variables(formula);
   if (formula.has_quantifier() || query.division) {
     const EliminationOptions options{settings.engine, settings.projection, preferred, {}, settings.job_count()};
-    formula =
-        compute({Question::Kind::qe, {.formula = formula, .division = query.division}}, options).record.formulas[0];
+    formula = compute({Question::Kind::qe, query}, options).record.formulas[0];
   }
   std::erase_if(preferred, [&](Variable x) { return !std::ranges::binary_search(free, x); });
   std::vector<Variable> order = suggest_order(formula, preferred);
@@ -75,7 +74,7 @@ Report decomposition_report(const Query& query, const Symbols& symbols, const Se
 int run_cad(const Invocation& invocation) {
   invocation.require_operands(1, 1);
   Reader reader;
-  const Query query = read_query(reader, invocation.operands[0].load(), invocation.settings);
+  const Query query = with_assumption_asserted(read_query(reader, invocation.operands[0].load(), invocation.settings));
   return report_from_worker(invocation,
                             [&] { return decomposition_report(query, reader.symbols(), invocation.settings); });
 }

@@ -54,12 +54,9 @@ int run_plot(const Invocation& invocation) {
   const FigureOptions options{range_of(invocation, "--x-range"), range_of(invocation, "--y-range"),
                               invocation.has("--cells")};
   Reader reader;
-  Question question{Question::Kind::qe, read_query(reader, invocation.operands[0].load(), settings)};
-  // An answer says nothing where the assumption fails, so the plot is empty there.
-  Query& query = question.query;
-  const Formula assumption = std::exchange(query.assumption, {});
-  query.formula = query.formula && assumption;
-  if (query.division) query.division->widest = query.division->widest && assumption;
+  const Question question{Question::Kind::qe,
+                          with_assumption_asserted(read_query(reader, invocation.operands[0].load(), settings))};
+  const Query& query = question.query;
   const Symbols& symbols = reader.symbols();
   const std::vector<Variable> axes = axes_of(query, symbols, settings.order);
 

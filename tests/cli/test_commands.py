@@ -80,6 +80,18 @@ def test_unguarded_division_has_no_answer() -> None:
         assert "zero" in run(*command, "-e", script.format("true"), status=1).stderr
 
 
+def test_cells_of_a_guarded_division_under_an_assumption() -> None:
+    script = "(declare-const x Real) (assert (and (distinct x 0) (> (/ 1 x) 0)))"
+    assert [cell["truth"] for cell in ask(script, "cad", "--assume", "x > 1")["cells"]] == [False, False, True]
+
+
+def test_a_name_is_one_variable_across_inputs_and_levels() -> None:
+    level = "(push) (declare-const x Real) {} (pop)"
+    assert equivalent("x > 0", level.format("") + "(declare-const x Real) (assert (> x 0))")
+    assert output("prove", "--assume", "x > 1", "-e", level.format("(get-qe (> x 0))") * 2) == "true\ntrue"
+    assert output("solve", "-e", level.format("") + "(declare-const x Bool) (assert x)") == "x = true"
+
+
 def test_solve_prove_and_equiv() -> None:
     point = ask("x^2 + y^2 < 1 and x*y > 0.4", "solve")["point"]
     x, y = (Fraction(point[name]["rational"]) for name in "xy")
