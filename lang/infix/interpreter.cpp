@@ -92,6 +92,10 @@ std::vector<Variable> Interpreter::take_free_variables() {
       warnings.push_back({where, quoted(name) + " is a variable here, not the number 3.14..."});
     }
   }
+  for (const auto& [mark, where] : std::exchange(exponent_marks_, {})) {
+    if (!first_use_.contains(mark)) continue;
+    warnings.push_back({where, quoted(where) + " is one number; for a product with " + quoted(mark) + ", write `*`"});
+  }
   std::sort(warnings.begin() + earlier, warnings.end(), [](const auto& a, const auto& b) { return a.cause < b.cause; });
   first_use_ = {};
   context_ = ++contexts_;
@@ -124,7 +128,7 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
   budget.blame(expression.text);
   budget.spend_on_steps(1);
   switch (expression.kind) {
-    case Kind::number: return Piecewise(budget.number(expression.text));
+    case Kind::number: return Piecewise(number(expression));
     case Kind::raised_number: return Piecewise(raised_value(expression.text, budget));
     case Kind::name: return name(expression, likely);
     case Kind::call: return call(expression, likely);
@@ -145,6 +149,14 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
     case Kind::quantifier: return budget.checked(quantifier(expression));
     default: return budget.checked(connective(expression));
   }
+}
+
+Rational Interpreter::number(const Expression& expression) {
+  const std::string_view text = expression.text;
+  if (const std::size_t mark = text.find_first_of("eE"); mark != std::string_view::npos) {
+    exponent_marks_.emplace(text.substr(mark, 1), text);
+  }
+  return builder.budget.number(text);
 }
 
 Meaning Interpreter::name(const Expression& expression, Sort likely) {
@@ -221,7 +233,7 @@ void Interpreter::add_summands(const Expression& expression, bool negative, SumA
 
 void Interpreter::add_factors(const Expression& expression, ProductAccumulator& product) {
   builder.budget.spend_on_steps(0.25);
-  if (expression.kind == Kind::number) return product.multiply(builder.budget.number(expression.text));
+  if (expression.kind == Kind::number) return product.multiply(number(expression));
   if (expression.kind == Kind::product) {
     const NestingLevel level(depth_, expression.text);
     for (const Expression& operand : expression.operands) add_factors(operand, product);

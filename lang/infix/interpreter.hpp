@@ -53,6 +53,7 @@ class Interpreter {
 
   Meaning evaluate(const Expression& expression, Sort likely);
   std::optional<std::size_t> find_definition(const std::string& name) const;
+  Rational number(const Expression& expression);
   Meaning name(const Expression& expression, Sort likely);
   Meaning call(const Expression& expression, Sort likely);
   Meaning expand(std::size_t index, const Expression& use, Sort likely);
@@ -72,8 +73,9 @@ class Interpreter {
   long context_ = 0;                            // names the bindings in force
   long contexts_ = 0;
   long depth_ = 0;
-  std::unordered_map<std::string, Meaning> free_;                // the free variables met since the last take
-  std::unordered_map<std::string, std::string_view> first_use_;  // of each variable's name, since the last take
+  std::unordered_map<std::string, Meaning> free_;                     // the free variables met since the last take
+  std::unordered_map<std::string, std::string_view> first_use_;       // of each variable's name, since the last take
+  std::unordered_map<std::string, std::string_view> exponent_marks_;  // the first numeral since then with e, or E
 };
 
 }  // namespace thom

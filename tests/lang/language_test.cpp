@@ -107,6 +107,13 @@ TEST(Language, AnErrorShowsItsLine) {
   }
 }
 
+TEST(Language, WarnsOfNumeralsThatLookLikeProducts) {
+  Reader reader;
+  reader.queries(source_of("x < 2e-3; d + 2e-3 < e"));
+  EXPECT_EQ(reader.take_warnings(),
+            std::vector<std::string>{"in:1:15: `2e-3` is one number; for a product with `e`, write `*`"});
+}
+
 TEST(Language, WarnsOfNamesThatLookLikeProducts) {
   Reader reader;
   reader.queries(source_of("exists x. xy > x + y + ab"));
