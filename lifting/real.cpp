@@ -51,8 +51,12 @@ void Real::refine(long bits) const {
 }
 
 double Real::to_double() const {
-  refine(64);
-  return lower().to_double();
+  constexpr long mantissa_bits = 54, bits_of_least_double = 1075;
+  for (long bits = 64;; bits *= 2) {
+    refine(bits);
+    const bool is_close = (upper() - lower()).times_power_of_two(mantissa_bits) <= abs(lower());
+    if (is_close || bits > bits_of_least_double) return lower().to_double();
+  }
 }
 
 std::strong_ordering compare(const Real& a, const Real& b) {

@@ -52,6 +52,11 @@ TEST_F(Lifting, ATinyValueIsNotTakenForZero) {
   EXPECT_EQ(roots_over(huge * (z - x) * (z - x) * (z + y) - 1, third, point)->size(), 3);
 }
 
+TEST_F(Lifting, ATinyRootHasTheNearestDouble) {
+  push_last_root((x * x * x + x) * pow(Integer(10), 90) - 2);
+  EXPECT_DOUBLE_EQ(point.find(first)->to_double(), 2e-90);
+}
+
 TEST_F(Lifting, AFibreOnWhichThePolynomialVanishes) {
   push_last_root(x * x - 2);
   push_last_root(y - x);
