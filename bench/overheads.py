@@ -1,6 +1,6 @@
-"""What thom costs besides algebra: starting, the cache, batches, reading and the cache key.
+"""What thom costs besides algebra: starting, the cache, batches, reading, the cache key and refusing.
 
-`cache` needs the Python package, and `batch` GNU time.
+`cache` needs the Python package, and `batch` and `refusals` GNU time.
 """
 
 import argparse
@@ -13,7 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from process import THOM, run_checked
+from process import THOM, run, run_checked
 
 
 def small_query(number: int, x: str = "x", a: str = "a") -> str:
@@ -92,8 +92,27 @@ def reading(folder: Path) -> None:
         print(f"{name} ({len(text)} bytes): reading {times['reading']} ms, cache key {times['cache key']} ms")
 
 
+def refusals(_folder: Path) -> None:
+    squared = "".join(f"(let ((a{k + 1} (* a{k} a{k}))) " for k in range(60)) + "(> a60 0)" + ")" * 60
+    branchings = "".join(f"let f{k + 1}(t) = f{k}(2 t) + f{k}(2 t + 1);" for k in range(60))
+    texts = {
+        "a huge number": "x > 3^(2^40)",
+        "a huge power of a sum": "(a+b+c+d+e)^5000 > 0",
+        "two million brackets": "(" * 2_000_000,
+        "sixty squarings of a sum": f"(let ((a0 (+ x y 1))) {squared})",
+        "sixty squarings of a number": f"(let ((a0 3)) {squared})",
+        "sixty doublings of a definition": f"let f0(t) = t; {branchings} f60(x) > 0",
+    }
+    for name, text in texts.items():
+        done = run(["time", "--format=%x %M", THOM, "qe", "--no-cache", "-"], text)
+        status, kilobytes = done.errors.split()[-2:]
+        if status != "1" or "limit" not in done.errors:
+            raise SystemExit(f"{name} was not refused: {done.errors}")
+        print(f"{name}: refused in {done.seconds:.2f} s and {int(kilobytes) / 1024:.0f} MB")
+
+
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (startup, cache, batch, reading)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (startup, cache, batch, reading, refusals)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("benchmark", choices=[*benchmarks, "all"], nargs="?", default="all")
     chosen = parser.parse_args().benchmark
