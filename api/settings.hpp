@@ -8,6 +8,7 @@
 
 #include "api/system/worker.hpp"
 #include "lang/read.hpp"
+#include "tarski/eliminate.hpp"
 
 namespace thom {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "api/errors.hpp"
-#include "tarski/eliminate.hpp"
+#include "tarski/progress.hpp"
 
 namespace thom {
 

@@ -13,8 +13,8 @@ Interval interval_around(const Rational& point, Dice& dice) {
   for (const long direction : {-1, 1}) {
     const long distance = dice.between(0, 4);
     if (distance == 4) continue;
-    (direction < 0 ? interval.low : interval.high) = {Sign::zero, point + Rational(direction * distance, 2),
-                                                      distance > 0 && dice.between(0, 1) == 0};
+    Interval::End& end = direction < 0 ? interval.low : interval.high;
+    end = {Sign::zero, point + Rational(direction * distance, 2), distance > 0 && dice.between(0, 1) == 0};
   }
   return interval;
 }

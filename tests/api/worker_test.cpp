@@ -1,4 +1,5 @@
 #include "api/system/worker.hpp"
+#include "algebra/integer.hpp"
 
 #include <gtest/gtest.h>
 #include <sys/wait.h>
