@@ -1,4 +1,5 @@
 #include "tarski/decide.hpp"
+#include "tarski/search/pin.hpp"
 
 #include <gtest/gtest.h>
 
@@ -95,6 +96,8 @@ TEST_F(Decide, Quantifiers) {
   const std::string tangent = "(forall x. x^4 + a*x + 1 >= 0) and exists x. x^4 + a*x + 1 = 0";
   const Model model = decided(tangent).model.value();
   EXPECT_TRUE(model.satisfies(read("27*a^4 = 256")));
+  EXPECT_TRUE(decide(pinned(read(tangent), model, {variable("a")})).model);
+  EXPECT_FALSE(decide(pinned(read("forall x. x^4 + a*x + 1 > 0"), model, {variable("a")})).model);
 }
 
 TEST_F(Decide, Optima) {
