@@ -212,7 +212,6 @@ class Canoniser {
     std::vector<Variable> bound;
     bound.reserve(node.bound.size());
     for (const std::size_t variable : node.bound) bound.push_back(variable_at(colours_[variable]));
-    bound = sorted_distinct(std::move(bound));
     return formula.kind() == Kind::exists ? Formula::exists(bound, operands[0]) : Formula::forall(bound, operands[0]);
   }
 
