@@ -12,6 +12,7 @@ find_package(FLINT REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 
+add_subdirectory(runtime)
 add_subdirectory(algebra)
 add_subdirectory(lang)
 add_subdirectory(projection)

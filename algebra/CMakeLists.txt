@@ -1,1 +1,1 @@
-thom_layer(algebra FLINT::FLINT Threads::Threads)
+thom_layer(algebra thom_runtime)

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <climits>
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb.h>

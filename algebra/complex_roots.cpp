@@ -1,7 +1,7 @@
 #include "algebra/complex_roots.hpp"
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>

@@ -1,6 +1,6 @@
 #include "algebra/echelon.hpp"
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

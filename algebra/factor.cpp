@@ -6,10 +6,10 @@
 #include <mutex>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "algebra/modular/degree_patterns.hpp"
 #include "algebra/polynomial_data.hpp"
 #include "algebra/univariate.hpp"
+#include "runtime/effort.hpp"
 
 #include <flint/fmpz_mpoly_factor.h>
 

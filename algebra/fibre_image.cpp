@@ -1,7 +1,7 @@
 #include "algebra/fibre_image.hpp"
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

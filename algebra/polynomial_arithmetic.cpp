@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <flint/mpoly.h>
 
-#include "algebra/effort.hpp"
 #include "algebra/hash.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -1,7 +1,7 @@
 #include "algebra/univariate.hpp"
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>

@@ -1,7 +1,7 @@
 #include "api/request.hpp"
 
-#include "algebra/thread.hpp"
 #include "api/output/numbers.hpp"
+#include "runtime/thread.hpp"
 
 namespace thom {
 namespace {

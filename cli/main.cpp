@@ -4,12 +4,12 @@
 #include <cstdlib>
 #include <new>
 
-#include "algebra/thread.hpp"
 #include "cli/commands/help.hpp"
 #include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
+#include "runtime/thread.hpp"
 
 namespace thom::cli {
 namespace {

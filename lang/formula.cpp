@@ -5,8 +5,8 @@
 #include <tuple>
 #include <unordered_set>
 
-#include "algebra/effort.hpp"
 #include "algebra/hash.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

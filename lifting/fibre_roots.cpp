@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "lifting/isolation/ball_roots.hpp"
 #include "lifting/root.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

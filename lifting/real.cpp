@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "lifting/root.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -7,7 +7,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

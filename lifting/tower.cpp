@@ -6,10 +6,10 @@
 #include <array>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "algebra/fibre_image.hpp"
 #include "lifting/root.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

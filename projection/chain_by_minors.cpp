@@ -2,8 +2,8 @@
 // With many variables, expansion by minors beats elimination (Gentleman and Johnson, 1976).
 #include <bit>
 
-#include "algebra/effort.hpp"
 #include "projection/chain.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

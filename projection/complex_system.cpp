@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "algebra/factor.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

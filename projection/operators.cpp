@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "algebra/factor.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -1,7 +1,7 @@
 #include "projection/projector.hpp"
 
-#include "algebra/effort.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

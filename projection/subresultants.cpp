@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "algebra/effort.hpp"
 #include "algebra/modular/resultant.hpp"
 #include "projection/chain.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

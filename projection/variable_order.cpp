@@ -5,8 +5,8 @@
 #include <map>
 #include <tuple>
 
-#include "algebra/effort.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

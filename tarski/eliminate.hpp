@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "algebra/race.hpp"
 #include "lang/formula.hpp"
 #include "projection/operator_kind.hpp"
-#include "tarski/progress.hpp"
+#include "runtime/progress.hpp"
+#include "runtime/race.hpp"
 
 namespace thom {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "algebra/effort.hpp"
 #include "algebra/flint.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -1,7 +1,7 @@
 #include "algebra/modular/prime_field.hpp"
 
-#include "algebra/effort.hpp"
 #include "algebra/flint.hpp"
+#include "runtime/effort.hpp"
 
 #include <flint/ulong_extras.h>
 

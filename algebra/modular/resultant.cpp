@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <random>
 
-#include "algebra/effort.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "algebra/effort.hpp"
 #include "algebra/modular/grid.hpp"
 #include "algebra/polynomial.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

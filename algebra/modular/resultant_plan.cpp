@@ -4,9 +4,9 @@
 #include <limits>
 #include <numeric>
 
-#include "algebra/effort.hpp"
 #include "algebra/modular/resultant.hpp"
 #include "algebra/polynomial_data.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "api/errors.hpp"
-#include "tarski/progress.hpp"
+#include "runtime/progress.hpp"
 
 namespace thom {
 

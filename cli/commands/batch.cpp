@@ -5,10 +5,10 @@
 #include <memory>
 #include <thread>
 
-#include "algebra/thread.hpp"
 #include "api/job.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
+#include "runtime/thread.hpp"
 
 namespace thom::cli {
 namespace {

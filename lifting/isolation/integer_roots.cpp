@@ -10,7 +10,7 @@
 #include <climits>
 #include <optional>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

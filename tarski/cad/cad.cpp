@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <deque>
 
-#include "algebra/race.hpp"
 #include "lifting/stack.hpp"
+#include "runtime/race.hpp"
 #include "tarski/cad/equational_constraints.hpp"
 #include "tarski/cylinder/evaluator.hpp"
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

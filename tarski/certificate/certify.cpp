@@ -4,8 +4,8 @@
 #include <set>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/certificate/gram_search.hpp"
 #include "tarski/certificate/one_variable.hpp"
 #include "tarski/certificate/semidefinite.hpp"

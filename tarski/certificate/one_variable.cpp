@@ -8,10 +8,10 @@
 #include <map>
 #include <set>
 
-#include "algebra/effort.hpp"
 #include "algebra/factor.hpp"
 #include "lifting/sample_point.hpp"
 #include "projection/sturm_habicht.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/certificate/ansatz.hpp"
 #include "tarski/certificate/sum_of_squares.hpp"
 

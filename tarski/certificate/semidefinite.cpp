@@ -12,7 +12,7 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/certificate/gram_search.hpp"
 #include "tarski/certificate/semidefinite.hpp"
 

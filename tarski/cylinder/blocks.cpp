@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

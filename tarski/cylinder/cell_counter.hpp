@@ -3,7 +3,7 @@
 #include <atomic>
 #include <string>
 
-#include "tarski/progress.hpp"
+#include "runtime/progress.hpp"
 
 namespace thom {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/hormander/cases.hpp"
 #include "tarski/simplify/simplify.hpp"
 

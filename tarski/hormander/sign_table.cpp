@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

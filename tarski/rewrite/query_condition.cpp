@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <map>
 
-#include "algebra/effort.hpp"
 #include "algebra/factor.hpp"
 #include "projection/sturm_habicht.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/rewrite/sign_diagram.hpp"
 #include "tarski/simplify/simplify.hpp"
 

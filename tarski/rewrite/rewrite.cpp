@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/cylinder/blocks.hpp"
 
 namespace thom {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "algebra/race.hpp"
-#include "tarski/progress.hpp"
+#include "runtime/progress.hpp"
+#include "runtime/race.hpp"
 #include "tarski/search/model.hpp"
 
 namespace thom {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/simplify/atoms.hpp"
 #include "tarski/simplify/simplifier.hpp"
 

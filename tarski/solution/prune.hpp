@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algebra/effort.hpp"
 #include "lang/formula.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

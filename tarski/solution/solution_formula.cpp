@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/solution/length.hpp"
 #include "tarski/solution/minimise.hpp"
 #include "tarski/solution/tabulate.hpp"

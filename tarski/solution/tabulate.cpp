@@ -4,9 +4,9 @@
 #include <map>
 #include <stdexcept>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
 #include "lifting/stack.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

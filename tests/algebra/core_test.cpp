@@ -5,7 +5,7 @@
 #include "algebra/ball.hpp"
 #include "algebra/factor.hpp"
 #include "algebra/modular/degree_patterns.hpp"
-#include "algebra/race.hpp"
+#include "runtime/race.hpp"
 #include "tests/projection/dice.hpp"
 
 namespace thom {

@@ -1,8 +1,8 @@
 // What the readers make of roots, cases and counting, checked by deciding an equivalence.
 #include <gtest/gtest.h>
 
-#include "algebra/thread.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/thread.hpp"
 #include "tarski/decide.hpp"
 #include "tarski/eliminate.hpp"
 #include "tests/lang/reading.hpp"

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "algebra/thread.hpp"
 #include "api/smt/session.hpp"
 #include "lang/smtlib/framing.hpp"
+#include "runtime/thread.hpp"
 #include "tests/lang/reading.hpp"
 
 namespace thom {

@@ -10,6 +10,7 @@ find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
 include_directories(${root})
 
+add_subdirectory(${root}/runtime runtime)
 add_subdirectory(${root}/algebra algebra)
 add_subdirectory(${root}/lang lang)
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "algebra/effort.hpp"
 #include "api/output/certificate_file.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "algebra/thread.hpp"
 #include "lang/read.hpp"
 #include "lang/write.hpp"
+#include "runtime/thread.hpp"
 
 namespace thom {
 

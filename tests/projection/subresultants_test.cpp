@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "algebra/effort.hpp"
 #include "algebra/modular/resultant.hpp"
 #include "projection/chain.hpp"
+#include "runtime/effort.hpp"
 #include "tests/projection/dice.hpp"
 
 namespace thom {

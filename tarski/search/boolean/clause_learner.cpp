@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cassert>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 

@@ -4,8 +4,8 @@
 #include <cassert>
 #include <set>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bitset>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 namespace {

@@ -1,7 +1,7 @@
 #include <unordered_map>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/linearise.hpp"
 #include "tarski/search/linear/products.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom::search {
 namespace {

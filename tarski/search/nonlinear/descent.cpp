@@ -7,8 +7,8 @@
 #include <random>
 #include <unordered_map>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/search/nonlinear/construct.hpp"
 
 namespace thom::search {

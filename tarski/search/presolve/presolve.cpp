@@ -5,8 +5,8 @@
 #include <set>
 #include <unordered_map>
 
-#include "algebra/effort.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/search/presolve/box.hpp"
 #include "tarski/simplify/simplify.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <cstdlib>
 
-#include "algebra/effort.hpp"
 #include "lang/write.hpp"
+#include "runtime/effort.hpp"
 #include "tests/tarski/differential/methods.hpp"
 #include "tests/tarski/differential/random_formulas.hpp"
 #include "tests/tarski/plain_engines.hpp"

@@ -1,9 +1,9 @@
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "algebra/meter.hpp"
+#include "runtime/meter.hpp"
 
 namespace thom {
 namespace {

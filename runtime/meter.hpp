@@ -1,7 +1,7 @@
 // The per-thread state behind effort.hpp, shared with race.cpp.
 #pragma once
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

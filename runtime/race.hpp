@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "algebra/effort.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 

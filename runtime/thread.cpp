@@ -1,4 +1,4 @@
-#include "algebra/thread.hpp"
+#include "runtime/thread.hpp"
 
 #include <sys/resource.h>
 
@@ -7,7 +7,7 @@
 #include <new>
 
 #include "algebra/flint.hpp"
-#include "algebra/meter.hpp"
+#include "runtime/meter.hpp"
 
 namespace thom {
 namespace {

@@ -1,4 +1,4 @@
-#include "algebra/race.hpp"
+#include "runtime/race.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -10,8 +10,8 @@
 #include <mutex>
 #include <utility>
 
-#include "algebra/meter.hpp"
-#include "algebra/thread.hpp"
+#include "runtime/meter.hpp"
+#include "runtime/thread.hpp"
 
 namespace thom {
 namespace {

@@ -1,0 +1,1 @@
+thom_layer(runtime FLINT::FLINT Threads::Threads)
