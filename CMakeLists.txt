@@ -3,6 +3,7 @@ project(thom VERSION 0.1.0 DESCRIPTION "Quantifier elimination over the reals" L
 
 option(THOM_TESTS "Build the tests" ON)
 option(THOM_STATIC_EXTRAS "Link SQLite and libedit into the program, which then starts sooner" ON)
+option(THOM_CHECKED "Check the costly invariants, and the bounds of containers" OFF)
 set(THOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

@@ -36,7 +36,7 @@ void add_coordinate(Record& record, const AlgebraicNumber& number) {
 Computed eliminated(const Query& query, EliminationOptions options) {
   options.assumption = without_quantifiers(query.assumption, options);
   Elimination found = eliminate(query.formula, options);
-  return {{{found.answer}, {}}, std::move(found.engine), std::move(found.attempts)};
+  return {{{found.answer}, {}}, std::move(found.engine)};
 }
 
 Computed witness(Formula formula, const EliminationOptions& options) {
@@ -48,7 +48,6 @@ Computed witness(Formula formula, const EliminationOptions& options) {
   }
   Decision decision = decide(formula, {options.jobs, options.progress});
   if (computed.engine.empty()) computed.engine = decision.engine;
-  computed.attempts.insert(computed.attempts.end(), decision.attempts.begin(), decision.attempts.end());
   computed.record = {{}, {decision.model.has_value()}};
   if (decision.model) {
     for (const Variable x : variables) add_coordinate(computed.record, decision.model->value_of(x));

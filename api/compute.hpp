@@ -18,7 +18,6 @@ namespace thom {
 struct Computed {
   Record record;
   std::string engine;
-  std::vector<AttemptRecord> attempts;
 };
 
 Computed compute(const Question& question, const EliminationOptions& options);

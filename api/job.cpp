@@ -5,6 +5,7 @@
 #include "api/compute.hpp"
 #include "api/thom.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/journal.hpp"
 
 namespace thom {
 namespace {
@@ -12,19 +13,6 @@ namespace {
 Record renamed(Record record, const std::function<Variable(Variable)>& renaming) {
   for (Formula& formula : record.formulas) formula = renamed(formula, renaming);
   return record;
-}
-
-std::string statistics_of(const std::vector<AttemptRecord>& attempts) {
-  std::string lines;
-  for (const AttemptRecord& attempt : attempts) {
-    using Outcome = AttemptRecord::Outcome;
-    const char* outcome = attempt.outcome == Outcome::won       ? "done"
-                          : attempt.outcome == Outcome::gave_up ? "gave up"
-                                                                : "overtaken";
-    lines += timing_line(attempt.name + ": " + outcome + ", effort " + std::to_string(attempt.work / microsecond),
-                         attempt.seconds);
-  }
-  return lines;
 }
 
 }  // namespace
@@ -80,9 +68,10 @@ std::optional<Answer> Job::recall(Cache& cache) {
 
 Answer Job::compute_in_worker() {
   const auto task = [&](const ProgressSink& progress) {
+    const Journal journal;
     const Computed computed =
         compute(question_, {settings_.engine, settings_.projection, order_, {}, settings_.job_count(), progress});
-    return Strings{encode(computed.record), computed.engine, statistics_of(computed.attempts)};
+    return Strings{encode(computed.record), computed.engine, journal.report()};
   };
   const Strings parts = run_in_worker(task, settings_.limits, settings_.progress);
   statistics_ += parts[2];

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(thom ${sources})
+thom_unite(thom)
 set_target_properties(thom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Most queries take less time than loading shared libraries does. So those that few runs need are linked statically,

@@ -16,6 +16,12 @@ inline constexpr Work microsecond = 1000;
 inline constexpr Work millisecond = 1000 * microsecond;
 inline constexpr Work unlimited_work = Work{1} << 60;
 
+// How much of a race's effort an attempt gets.
+struct Pace {
+  double share = 1;  // relative to the others
+  Work delay = 0;    // it starts once an attempt of share 1 has had this much
+};
+
 // Call before the work is done. In a race, this is where an attempt waits for its turn.
 void charge(Work cost);
 // For estimates that may overflow an integer.

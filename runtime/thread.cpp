@@ -1,12 +1,14 @@
 #include "runtime/thread.hpp"
 
+#include <gmp.h>
 #include <sys/resource.h>
+
+#include <flint/flint.h>
 
 #include <algorithm>
 #include <exception>
 #include <new>
 
-#include "algebra/flint.hpp"
 #include "runtime/meter.hpp"
 
 namespace thom {

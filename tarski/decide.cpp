@@ -16,7 +16,7 @@ namespace thom {
 namespace search {
 namespace {
 
-Answer eliminate_inner_parts(const Formula& formula) {
+MaybeModel eliminate_inner_parts(const Formula& formula) {
   return satisfy(map_quantified_parts(formula, [](const Formula& part) { return eliminate(part).answer; })).model;
 }
 
@@ -63,11 +63,11 @@ std::optional<Conclusion> instantiate(const Formula& formula) {
   std::unordered_map<Formula, Formula> instances;
   for (bool progress = true; progress;) {
     const Formula weakened = map_quantified_parts(formula, [&](const Formula& part) { return instances[part]; });
-    const Answer candidate = decide(weakened).model;
+    const MaybeModel candidate = decide(weakened).model;
     if (!candidate) return Conclusion{candidate};
     progress = false;
     const Formula checked = map_quantified_parts(formula, [&](const Formula& part) {
-      const Answer counterexample = decide(pinned(!part.body(), *candidate, free_variables(part))).model;
+      const MaybeModel counterexample = decide(pinned(!part.body(), *candidate, free_variables(part))).model;
       if (!counterexample) return Formula::constant(true);
       const std::vector<Variable>& bound = part.bound();
       if (std::ranges::all_of(bound, [&](Variable x) { return counterexample->rational(x) != nullptr; })) {
@@ -94,17 +94,17 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   std::vector<Method> methods;
   if (is_linear(open)) {
     if (auto answer = within(5 * millisecond, play)) return {std::move(*answer), "linear game"};
-    methods.push_back({"linear game", [&] { return Conclusion{play()}; }, 3});
-    methods.push_back({"projection of polyhedra", [&] { return project_polyhedra(open); }, 3});
+    methods.push_back({"linear game", [&] { return Conclusion{play()}; }, {3}});
+    methods.push_back({"projection of polyhedra", [&] { return project_polyhedra(open); }, {3}});
   } else {
     methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }});
 
-    methods.push_back({"instantiation", [&] { return instantiate(open); }, 0.5});
+    methods.push_back({"instantiation", [&] { return instantiate(open); }, {0.5}});
     methods.push_back(
-        {"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }, 1, millisecond});
+        {"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }, {1, millisecond}});
   }
   methods.push_back(
-      {"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }, 1, millisecond});
+      {"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }, {1, millisecond}});
   return first_answer(methods, options);
 }
 

@@ -6,6 +6,8 @@
 #include <mutex>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/cylinder/blocks.hpp"
 #include "tarski/hormander/hormander.hpp"
 #include "tarski/rewrite/rewrite.hpp"
@@ -23,16 +25,15 @@ namespace {
 struct Route {
   std::string_view name;
   Reach reach;
-  double share;
-  Work delay;
+  Pace (*pace)();
 };
 
 constexpr Route routes[] = {
-    {"safe rewriting", Reach::safe, 1, 0},
-    {"solving equations", Reach::equations, 1, 3 * millisecond / 2},
-    {"quadratic substitution", Reach::quadratic, 1, 4 * millisecond},
-    {"linear substitution", Reach::linear, 0.6, 8 * millisecond},
-    {"root counting", Reach::root_counting, 0.25, 20 * millisecond},
+    {"safe rewriting", Reach::safe, tuned_pace<"route.safe">},
+    {"solving equations", Reach::equations, tuned_pace<"route.equations">},
+    {"quadratic substitution", Reach::quadratic, tuned_pace<"route.quadratic">},
+    {"linear substitution", Reach::linear, tuned_pace<"route.linear">},
+    {"root counting", Reach::root_counting, tuned_pace<"route.root_counting">},
 };
 
 // The search decides a sentence with quantifiers of one kind, or a linear one.
@@ -51,7 +52,7 @@ class ShortestAnswer {
   // Says whether this one is so much shorter that it deserves effort of its own.
   bool offer(const Formula& answer) {
     const std::lock_guard lock(mutex_);
-    const bool is_much_shorter = !best_ || 3 * answer.atom_count() < 2 * best_->atom_count();
+    const bool is_much_shorter = !best_ || answer.atom_count() < tuned<"route.much_shorter">() * best_->atom_count();
     if (!best_ || answer.atom_count() < best_->atom_count()) best_ = answer;
     return is_much_shorter;
   }
@@ -73,29 +74,17 @@ class Strategy {
                                     : simplify(input, options_.assumption);
     });
     const bool input_is_shorter = !input.has_quantifier() && input.atom_count() < formula.atom_count();
-    Elimination result =
-        formula.has_quantifier() ? find(formula) : finished(input_is_shorter ? input : formula, "simplifier");
-    result.attempts = std::move(records_);
-    return result;
+    return formula.has_quantifier() ? find(formula) : finished(input_is_shorter ? input : formula, "simplifier");
   }
 
  private:
   Formula phase(const std::string& name, const std::function<Formula()>& task) {
     if (options_.progress) options_.progress(name);
-    Formula result;
-    const Attempt attempt{name, [&] { return result = task(), true; }};
-    record(race({&attempt, 1}, 1).records);
-    return result;
-  }
-
-  void record(const std::vector<AttemptRecord>& records, const std::string& prefix = "") {
-    for (AttemptRecord own : records) {
-      own.name.insert(0, prefix);
-      records_.push_back(std::move(own));
-    }
+    return thom::phase(name, task, options_.jobs);
   }
 
   Elimination finished(const Formula& answer, const std::string& engine) {
+    if (options_.on_answer) options_.on_answer(answer);
     return {phase("shortening", [&] { return shortened(answer, options_); }), engine, {}};
   }
 
@@ -113,9 +102,7 @@ class Strategy {
     if (options_.engine == Engine::automatic && options_.order.empty() && !names_operator) return race_routes(formula);
     EliminationOptions forced = options_;
     if (forced.engine == Engine::automatic && names_operator) forced.engine = Engine::cad;
-    Elimination result = race_orders(formula, forced);
-    record(result.attempts);
-    return result;
+    return race_orders(formula, forced);
   }
 
   Elimination race_routes(const Formula& formula) {
@@ -130,35 +117,30 @@ class Strategy {
       }
       if (!rewritten.offer(left)) return std::nullopt;
       if (options_.progress) options_.progress("shortening");
-      favour_this_attempt(3);
+      if (options_.on_answer) options_.on_answer(left);
+      favour_this_attempt(tuned<"route.favour_shortening">());
       return Elimination{shortened(left, options_), "vs", {}};
     };
 
-    std::vector<Attempt> attempts;
-    std::vector<std::optional<Elimination>> results(std::size(routes) + 1);
-    for (const Route& route : routes) {
-      const auto run = [&, i = attempts.size()] { return (results[i] = follow(route)).has_value(); };
-      attempts.push_back({std::string(route.name), run, route.share, route.delay});
-    }
+    std::vector<Attempt<Elimination>> attempts;
+    for (const Route& route : routes)
+      attempts.push_back({std::string(route.name), [&] { return follow(route); }, route.pace()});
     if (free_variables(formula).empty()) {
-      const auto run = [&] {
-        if (const auto truth = truth_by_search(formula)) results.back() = {Formula::constant(*truth), "search", {}};
-        return results.back().has_value();
+      const auto run = [&]() -> std::optional<Elimination> {
+        const std::optional<bool> truth = truth_by_search(formula);
+        if (!truth) return std::nullopt;
+        return Elimination{Formula::constant(*truth), "search"};
       };
-      attempts.push_back({"search", run, 1.5, millisecond});
+      attempts.push_back({"search", run, tuned_pace<"route.search">()});
     }
-    const RaceResult outcome = race(attempts, options_.jobs);
-    Elimination& winner = *results[outcome.winner.value()];
-    record(outcome.records);
-    record(winner.attempts, attempts[*outcome.winner].name + ": ");
+    Elimination winner = race(attempts, options_.jobs).value().value;
     if (rewritten.best() && rewritten.best()->atom_count() < winner.answer.atom_count()) {
       return {*rewritten.best(), "vs", {}};
     }
-    return std::move(winner);
+    return winner;
   }
 
   EliminationOptions options_;
-  std::vector<AttemptRecord> records_;
 };
 
 }  // namespace

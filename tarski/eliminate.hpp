@@ -8,11 +8,16 @@
 #include "lang/formula.hpp"
 #include "projection/operator_kind.hpp"
 #include "runtime/progress.hpp"
-#include "runtime/race.hpp"
 
 namespace thom {
 
 enum class Engine { automatic, cad, covering, virtual_substitution, hormander };
+
+// One of several runs that share a race, perhaps on different machines. Each finds the answer in the end.
+struct Portion {
+  int index = 0;
+  int count = 1;
+};
 
 struct EliminationOptions {
   Engine engine = Engine::automatic;
@@ -22,12 +27,16 @@ struct EliminationOptions {
   Formula assumption;  // the answer need only be right where this holds
   int jobs = 1;
   ProgressSink progress;
+  bool generic = false;  // the answer need only be right where the exceptions that it names are not zero
+  Portion portion;
+  // Told each exact answer that is known before the final one, possibly from several threads.
+  std::function<void(const Formula&)> on_answer;
 };
 
 struct Elimination {
   Formula answer;
-  std::string engine;                   // that found it
-  std::vector<AttemptRecord> attempts;  // what was tried, and the phases before and after
+  std::string engine;                  // that found it
+  std::vector<Polynomial> exceptions;  // of a generic answer: distinct and irreducible, in the free variables
 };
 
 // Thrown where a forced engine cannot treat the formula; the message says why.

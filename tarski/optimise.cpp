@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/pin.hpp"
 #include "tarski/search/quantified/prenex.hpp"
@@ -124,21 +125,18 @@ Optimum optimise(const Objective& objective, const SearchOptions& options) {
   if (!graph.has_quantifier() && is_linear(graph)) {
     return from_values(best_linear_values(graph, value, objective.goal));
   }
-  std::optional<Optimum> by_values, by_beaten_values;
-  const auto take_values = [&] {
-    by_values = from_values(values_of(graph));
-    return true;
-  };
+  const auto take_values = [&] { return from_values(values_of(graph)); };
   const auto take_beaten_values = [&] {
     const Variable other = std::max(first_unused_variable(graph), successor(value));
     Optimum optimum = bound_of(values_of(compared(graph, value, other, better(objective.goal))), value, objective.goal);
     if (optimum.bound) optimum.point = point_at(*optimum.bound);
     if (optimum.point) optimum.kind = Kind::attained;
-    by_beaten_values = std::move(optimum);
-    return true;
+    return optimum;
   };
-  const Attempt attempts[] = {{"values", take_values}, {"beaten values", take_beaten_values, 1, 5 * millisecond}};
-  return race(attempts, options.jobs).winner == 0 ? *by_values : *by_beaten_values;
+  return race<Optimum>({{"values", take_values}, {"beaten values", take_beaten_values, {1, 5 * millisecond}}},
+                       options.jobs)
+      .value()
+      .value;
 }
 
 // The variables are eliminated once, for the half-line of the values that can be reached or beaten.

@@ -1,13 +1,15 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# Each folder named after a layer becomes the program LAYER_tests. Tests are compiled without
-# optimisation, which they do not need and which would double the time of a build.
-foreach(layer algebra lang projection lifting tarski db api)
+# Tests are compiled without optimisation, which they do not need and which would double the time of a build.
+add_compile_options(-O0)
+
+# Each folder named after a layer becomes the program LAYER_tests.
+foreach(layer runtime algebra lang projection lifting tarski db api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(${layer}_tests ${sources})
-  target_compile_options(${layer}_tests PRIVATE -O0)
   target_link_libraries(${layer}_tests PRIVATE thom_${layer} thom_lang GTest::gtest_main)
+  thom_unite(${layer}_tests)
   gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST)
 endforeach()
 target_link_options(algebra_tests PRIVATE LINKER:--wrap=fmpz_mpoly_factor)

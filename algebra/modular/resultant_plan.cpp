@@ -12,7 +12,7 @@ namespace thom {
 namespace {
 
 constexpr long absent = std::numeric_limits<long>::min();  // the degree of zero
-constexpr long highest_degree = 1L << 16;                  // keeps products of degrees within a word
+constexpr long highest_planned_degree = 1L << 16;          // keeps products of degrees within a word
 constexpr double most_residues = 6e7;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -79,7 +79,8 @@ std::optional<ModularResultant> ModularResultant::plan(const Polynomial& p, cons
   const Polynomial& other = q ? *q : p;
   std::vector<Variable> parameters = united(p.variables(), other.variables());
   std::erase(parameters, x);
-  if (parameters.size() > most_parameters || p.total_degree() + other.total_degree() > highest_degree) return {};
+  if (parameters.size() > most_parameters || p.total_degree() + other.total_degree() > highest_planned_degree)
+    return {};
   return ModularResultant(p, q, x, index, std::move(parameters));
 }
 

@@ -101,7 +101,7 @@ int run(const Invocation& invocation) {
   return 0;
 }
 
-constexpr Option options[] = {{"--man", "", "the manual page"}, {"--bash", "", "the completion script for Bash"}};
+constexpr Option help_options[] = {{"--man", "", "the manual page"}, {"--bash", "", "the completion script for Bash"}};
 
 }  // namespace
 
@@ -116,6 +116,6 @@ std::string help_text(const Command* command) {
   return text + "\nOptions:\n" + option_table(shared_options()) + "\nExit status: " + std::string(about_status);
 }
 
-extern const Command help_command{"help", "[COMMAND]", "what a command does, and its options", run, options};
+extern const Command help_command{"help", "[COMMAND]", "what a command does, and its options", run, help_options};
 
 }  // namespace thom::cli

@@ -78,14 +78,14 @@ int run_plot(const Invocation& invocation) {
   return 0;
 }
 
-constexpr Option options[] = {{"-o", "FILE.svg", "where to write it, rather than to stdout"},
-                              {"--cells", "", "draw the cylindrical decomposition too"},
-                              {"--x-range", "LOW:HIGH", "the horizontal extent of the window"},
-                              {"--y-range", "LOW:HIGH", "the vertical extent of the window"}};
+constexpr Option plot_options[] = {{"-o", "FILE.svg", "where to write it, rather than to stdout"},
+                                   {"--cells", "", "draw the cylindrical decomposition too"},
+                                   {"--x-range", "LOW:HIGH", "the horizontal extent of the window"},
+                                   {"--y-range", "LOW:HIGH", "the vertical extent of the window"}};
 
 }  // namespace
 
 extern const Command plot_command{"plot", "INPUT -o FILE.svg", "the solution set in one or two free variables",
-                                  run_plot, options};
+                                  run_plot, plot_options};
 
 }  // namespace thom::cli

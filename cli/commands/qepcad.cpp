@@ -37,11 +37,12 @@ int run_qepcad(const Invocation& invocation) {
   return answer_all(invocation, inputs.empty() ? Operand{"-"} : inputs[0]);
 }
 
-constexpr Option options[] = {{"-noecho", "", "accepted, as are +N and +L: input is never echoed"},
-                              {"-t", "S", "QEPCAD's name for --timeout"}};
+constexpr Option qepcad_options[] = {{"-noecho", "", "accepted, as are +N and +L: input is never echoed"},
+                                     {"-t", "S", "QEPCAD's name for --timeout"}};
 
 }  // namespace
 
-extern const Command qepcad_command{"qepcad", "[FILE]", "stand in for QEPCAD B in batch mode", run_qepcad, options};
+extern const Command qepcad_command{"qepcad", "[FILE]", "stand in for QEPCAD B in batch mode", run_qepcad,
+                                    qepcad_options};
 
 }  // namespace thom::cli

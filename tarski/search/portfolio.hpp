@@ -1,27 +1,24 @@
+// A race of methods for one satisfiability problem.
 #pragma once
 
-#include <functional>
-#include <span>
+#include <vector>
 
+#include "runtime/race.hpp"
 #include "tarski/search/satisfy.hpp"
 
 namespace thom::search {
 
-// A model, or none for an unsatisfiable formula.
-using Answer = std::optional<Model>;
+// None for an unsatisfiable formula.
+using MaybeModel = std::optional<Model>;
 
+// What a method finds unless it gives up.
 struct Conclusion {
-  Answer answer;
+  MaybeModel model;
 };
 
-struct Method {
-  std::string name;
-  std::function<std::optional<Conclusion>()> run;  // gives nothing if the method gives up
-  double share = 1;
-  Work delay = 0;
-};
+using Method = Attempt<Conclusion>;
 
-// The first answer in a race of the methods, of which at least one never gives up.
-Decision first_answer(std::span<const Method> methods, const SearchOptions& options);
+// At least one of the methods never gives up.
+Decision first_answer(std::vector<Method> methods, const SearchOptions& options);
 
 }  // namespace thom::search

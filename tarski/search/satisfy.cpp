@@ -17,27 +17,27 @@ namespace thom {
 namespace search {
 namespace {
 
-Answer solve_linear(const Formula& formula) {
+MaybeModel solve_linear(const Formula& formula) {
   LinearSolver solver;
   solver.require(formula);
   if (solver.solve() == Verdict::unsatisfiable) return std::nullopt;
   return solver.model(free_variables(formula));
 }
 
-Answer construct(const Formula& formula) { return construct_model(formula, {order_by_degree(formula)}); }
+MaybeModel construct(const Formula& formula) { return construct_model(formula, {order_by_degree(formula)}); }
 
-Answer construct_by_terms(const Formula& formula) {
+MaybeModel construct_by_terms(const Formula& formula) {
   return construct_model(formula, {order_by_terms(formula), true, false});
 }
 
 template <class Solve>
-Answer solve_presolved(const Presolved& problem, Solve solve) {
-  const Answer answer = solve(problem.formula);
-  return answer ? Answer(problem.extended(*answer)) : answer;
+MaybeModel solve_presolved(const Presolved& problem, Solve solve) {
+  const MaybeModel answer = solve(problem.formula);
+  return answer ? MaybeModel(problem.extended(*answer)) : answer;
 }
 
 // Running times differ so widely between orders that many short tries beat a long one.
-Answer construct_by_chance(const Presolved& light, const Presolved& deep) {
+MaybeModel construct_by_chance(const Presolved& light, const Presolved& deep) {
   std::mt19937 random(1);
   for (Work budget = 4 * millisecond;; budget += budget / 8) {
     const auto solve = [&](const Formula& formula) {
@@ -62,7 +62,7 @@ Decision race_methods(const Presolved& light, const std::optional<Presolved>& ea
     return [how](const Formula& formula) { return split_products(formula, how); };
   };
   const auto subtropical = [&]() -> std::optional<Conclusion> {
-    const Answer model = solve_presolved(early ? *early : light, find_subtropical_model);
+    const MaybeModel model = solve_presolved(early ? *early : light, find_subtropical_model);
     return model ? std::optional(Conclusion{model}) : std::nullopt;
   };
   // With few variables the cells are few, and construction nearly always wins.
@@ -71,16 +71,20 @@ Decision race_methods(const Presolved& light, const std::optional<Presolved>& ea
       std::ranges::all_of(conjuncts_of(light.formula), &Formula::is_atom) ? linearising : 0.3 * linearising;
   std::vector<Method> methods = {
       {"construction by degree", [&] { return Conclusion{solve_presolved(deep(), construct)}; }},
-      {"construction by terms", on_light(construct_by_terms), 1, millisecond},
-      {"refinement of products", on_light(refine_products), 1.5 * linearising, millisecond},
-      {"splitting of few variables", on_light(split(Splitting::fewest_variables)), 0.6 * linearising, 2 * millisecond},
-      {"splitting of signed variables", on_light(split(Splitting::signed_variables)), 0.6 * linearising,
-       2 * millisecond},
-      {"descent", on_light(descend), 1.5 * descending, millisecond},
-      {"construction by chance", [&] { return Conclusion{construct_by_chance(light, deep())}; }, 1, 3 * millisecond},
-      {"subtropical", subtropical, 0.25, 3 * millisecond},
+      {"construction by terms", on_light(construct_by_terms), {1, millisecond}},
+      {"refinement of products", on_light(refine_products), {1.5 * linearising, millisecond}},
+      {"splitting of few variables",
+       on_light(split(Splitting::fewest_variables)),
+       {0.6 * linearising, 2 * millisecond}},
+      {"splitting of signed variables",
+       on_light(split(Splitting::signed_variables)),
+       {0.6 * linearising, 2 * millisecond}},
+      {"descent", on_light(descend), {1.5 * descending, millisecond}},
+      {"construction by chance", [&] { return Conclusion{construct_by_chance(light, deep())}; }, {1, 3 * millisecond}},
+      {"subtropical", subtropical, {0.25, 3 * millisecond}},
   };
-  if (!early || early->formula != light.formula) methods.push_back({"construction as given", on_light(construct), 0.7});
+  if (!early || early->formula != light.formula)
+    methods.push_back({"construction as given", on_light(construct), {0.7}});
   return first_answer(methods, options);
 }
 
@@ -92,7 +96,7 @@ std::optional<Decision> settle_quickly(const Presolved& problem, Work budget) {
 }
 
 Decision run_stages(const Formula& formula, const SearchOptions& options) {
-  if (formula.is_constant()) return {formula.is_true() ? Answer(Model()) : std::nullopt, "evaluation"};
+  if (formula.is_constant()) return {formula.is_true() ? MaybeModel(Model()) : std::nullopt, "evaluation"};
   if (auto decision = settle_quickly({formula, {}}, millisecond / 2)) return *decision;
   const Presolved light = presolve(formula);
   if (auto decision = settle_quickly(light, 2 * millisecond)) return *decision;

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "runtime/effort.hpp"
 #include "runtime/progress.hpp"
-#include "runtime/race.hpp"
 #include "tarski/search/model.hpp"
 
 namespace thom {
@@ -17,9 +17,8 @@ struct SearchOptions {
 };
 
 struct Decision {
-  std::optional<Model> model;           // none if the formula is unsatisfiable
-  std::string engine;                   // that found the answer
-  std::vector<AttemptRecord> attempts;  // of the race, if there was one
+  std::optional<Model> model;  // none if the formula is unsatisfiable
+  std::string engine;          // that found the answer
 };
 
 // Easy formulas are settled on the calling thread; the others by a race. A model has been checked by evaluation.

@@ -5,6 +5,8 @@
 #include <random>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/cad/cad.hpp"
 #include "tarski/covering/covering.hpp"
 #include "tarski/cylinder/blocks.hpp"
@@ -16,22 +18,21 @@ namespace {
 
 using Order = std::vector<Variable>;
 
-struct Plan {
+struct OrderRecipe {
   std::string_view name;
   OrderHeuristic heuristic;
   unsigned seed;  // 0 for the heuristic's own order; otherwise a shuffle of it that is not yet taken
-  double share;
-  Work delay;
+  Pace (*pace)();
 };
 
-constexpr Plan plans[] = {
-    {"Brown's order", OrderHeuristic::brown, 0, 1, 0},
-    {"order by trial projection", OrderHeuristic::trial_projection, 0, 1, 4 * millisecond},
-    {"order by degree sums", OrderHeuristic::degree_sum, 0, 0.4, 6 * millisecond},
-    {"shuffled order 1", OrderHeuristic::trial_projection, 1, 0.2, 15 * millisecond},
-    {"shuffled order 2", OrderHeuristic::brown, 2, 0.2, 20 * millisecond},
-    {"shuffled order 3", OrderHeuristic::trial_projection, 3, 0.12, 50 * millisecond},
-    {"shuffled order 4", OrderHeuristic::degree_sum, 4, 0.12, 100 * millisecond},
+constexpr OrderRecipe recipes[] = {
+    {"Brown's order", OrderHeuristic::brown, 0, tuned_pace<"order.brown">},
+    {"order by trial projection", OrderHeuristic::trial_projection, 0, tuned_pace<"order.trial">},
+    {"order by degree sums", OrderHeuristic::degree_sum, 0, tuned_pace<"order.degree_sum">},
+    {"shuffled order 1", OrderHeuristic::trial_projection, 1, tuned_pace<"order.shuffle1">},
+    {"shuffled order 2", OrderHeuristic::brown, 2, tuned_pace<"order.shuffle2">},
+    {"shuffled order 3", OrderHeuristic::trial_projection, 3, tuned_pace<"order.shuffle3">},
+    {"shuffled order 4", OrderHeuristic::degree_sum, 4, tuned_pace<"order.shuffle4">},
 };
 
 // Sorts each block by a key, keeping ties as they are.
@@ -63,38 +64,33 @@ class OrderRace {
     const bool has_choice =
         options_.order.empty() && std::ranges::any_of(problem_.blocks, [](auto& block) { return block.size() > 1; });
     const Engine main = options_.engine == Engine::cad ? Engine::cad : Engine::covering;
-    for (const Plan& plan : std::span(plans).first(has_choice ? std::size(plans) : 1)) enter(main, plan);
-    if (options_.engine == Engine::automatic) {
-      enter(Engine::cad, {plans[1].name, plans[1].heuristic, 0, 0.15, 30 * millisecond});
+    for (const OrderRecipe& recipe : std::span(recipes).first(has_choice ? std::size(recipes) : 1)) {
+      enter(main, recipe, recipe.pace());
     }
-    results_.resize(attempts_.size());
-    RaceResult outcome = race(attempts_, options_.jobs);
-    Elimination result = std::move(results_[outcome.winner.value()]);
-    result.attempts = std::move(outcome.records);
-    return result;
+    if (options_.engine == Engine::automatic) enter(Engine::cad, recipes[1], tuned_pace<"order.cad">());
+    return race(attempts_, options_.jobs).value().value;
   }
 
  private:
-  void enter(Engine engine, const Plan& plan) {
+  void enter(Engine engine, const OrderRecipe& recipe, Pace pace) {
     const std::string name = engine == Engine::cad ? "cad" : "covering";
-    const auto run = [this, engine, plan, name, index = attempts_.size()] {
-      const std::optional<Order> order = claimed_order(engine, plan);
-      if (order) results_[index] = {solve(engine, *order), name, {}};
-      return order.has_value();
+    const auto run = [this, engine, &recipe, name]() -> std::optional<Elimination> {
+      const std::optional<Order> order = claimed_order(engine, recipe);
+      if (!order) return std::nullopt;
+      return Elimination{solve(engine, *order), name};
     };
-    attempts_.push_back(
-        {name + ", " + std::string(options_.order.empty() ? plan.name : "given order"), run, plan.share, plan.delay});
+    attempts_.push_back({name + ", " + std::string(options_.order.empty() ? recipe.name : "given order"), run, pace});
   }
 
-  std::optional<Order> claimed_order(Engine engine, const Plan& plan) {
-    const Order own = sorted_in_blocks(choose_order(problem_, plan.heuristic), problem_, [&](Variable x) {
+  std::optional<Order> claimed_order(Engine engine, const OrderRecipe& recipe) {
+    const Order own = sorted_in_blocks(choose_order(problem_, recipe.heuristic), problem_, [&](Variable x) {
       const auto original = blocks_.original.find(x);
       return std::ranges::find(options_.order, original == blocks_.original.end() ? x : original->second);
     });
-    if (plan.seed == 0) return claims_.claim({engine, own}) ? std::optional(own) : std::nullopt;
-    std::minstd_rand dice(plan.seed);
-    for (unsigned reach = 8; reach < 28; ++reach) {
-      const Order order = shuffled(own, problem_, dice, reach + 2 * plan.seed);
+    if (recipe.seed == 0) return claims_.claim({engine, own}) ? std::optional(own) : std::nullopt;
+    std::minstd_rand dice(recipe.seed);
+    for (unsigned reach = tuned_count<"order.least_shuffle">(); reach < tuned_count<"order.most_shuffle">(); ++reach) {
+      const Order order = shuffled(own, problem_, dice, reach + 2 * recipe.seed);
       if (claims_.claim({engine, order})) return order;
     }
     return std::nullopt;
@@ -108,7 +104,7 @@ class OrderRace {
     const TruthTree tree = engine == Engine::cad ? solve_by_cad(problem, options_.projection, jobs, projector, counter)
                                                  : solve_by_covering(problem, projector, counter);
     counter.announce("solution formula");
-    favour_this_attempt(8);
+    favour_this_attempt(tuned<"order.favour_formula">());
     return solution_formula(problem, tree, projector);
   }
 
@@ -116,8 +112,7 @@ class OrderRace {
   DistinctBlocks blocks_;
   OrderProblem problem_;
   Claims<std::pair<Engine, Order>> claims_;
-  std::vector<Attempt> attempts_;
-  std::vector<Elimination> results_;
+  std::vector<Attempt<Elimination>> attempts_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
 #include "tarski/solution/length.hpp"
 #include "tarski/solution/prune.hpp"
 #include "tarski/strategy/order_race.hpp"
@@ -37,8 +38,9 @@ Formula shortened(const Formula& formula, const EliminationOptions& options) {
     return has_gained && decompose(by_pruning, effort_for(by_pruning) / (is_wide ? 2 : 1), by_pruning);
   };
   if (!within(2 * millisecond, directly).value_or(false)) {
-    const Attempt attempts[] = {{"", directly}, {"", after_pruning, 0.6, is_wide ? 0 : 5 * millisecond}};
-    race(attempts, options.jobs);
+    const Runner runners[] = {{"by cells", directly},
+                              {"by pruning", after_pruning, {0.6, is_wide ? 0 : 5 * millisecond}}};
+    index_of_winner(runners, options.jobs);
   }
   return std::min(by_cells, by_pruning, is_shorter);
 }

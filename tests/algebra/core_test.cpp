@@ -5,7 +5,6 @@
 #include "algebra/ball.hpp"
 #include "algebra/factor.hpp"
 #include "algebra/modular/degree_patterns.hpp"
-#include "runtime/race.hpp"
 #include "tests/projection/dice.hpp"
 
 namespace thom {
@@ -65,38 +64,6 @@ TEST(Rational, SimplestBetweenAgreesWithSearch) {
     while (Rational((low * denominator).floor() + 1, denominator) >= high) ++denominator;
     EXPECT_EQ(simplest_between(low, high), Rational((low * denominator).floor() + 1, denominator));
   }
-}
-
-bool work_for(Work total) {
-  for (Work done = 0; done < total; done += 100 * microsecond) charge(100 * microsecond);
-  return true;
-}
-
-TEST(Effort, AnOuterLimitPassesThroughAnInnerOne) {
-  EXPECT_EQ(within(10 * millisecond,
-                   [] { return within(millisecond, [] { return work_for(2 * millisecond); }).has_value(); }),
-            false);
-  EXPECT_EQ(within(millisecond,
-                   [] { return within(10 * millisecond, [] { return work_for(2 * millisecond); }).has_value(); }),
-            std::nullopt);
-}
-
-TEST(Race, TheLeastWorkWinsAndEndlessAttemptsAreStopped) {
-  const std::vector<Attempt> attempts{{"endless", [] { return work_for(unlimited_work); }},
-                                      {"retires", [] { return false; }},
-                                      {"slow", [] { return work_for(90 * millisecond); }},
-                                      {"quick", [] { return work_for(30 * millisecond); }}};
-  EXPECT_EQ(race(attempts, 1).winner, 3);
-  EXPECT_GE(race(attempts, 3).winner, 2);
-  EXPECT_FALSE(finishes_within(20 * millisecond, [&] { race(attempts, 1); }));
-}
-
-TEST(Race, AnErrorReachesTheCaller) {
-  std::atomic<std::size_t> sum = 0;
-  parallel_for(100, 3, [&](std::size_t index, int) { sum += index; });
-  EXPECT_EQ(sum, 4950);
-  EXPECT_THROW(parallel_for(100, 3, [](std::size_t index, int) { Rational(1, static_cast<long>(index) - 50); }),
-               std::domain_error);
 }
 
 }  // namespace

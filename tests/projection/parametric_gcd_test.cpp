@@ -6,7 +6,7 @@
 
 #include "tests/projection/dice.hpp"
 
-namespace thom {
+namespace thom::parametric_gcd_test {
 namespace {
 
 const Variable vx = variable_at(0);
@@ -93,4 +93,4 @@ TEST(ComplexSystem, Solvability) {
 }
 
 }  // namespace
-}  // namespace thom
+}  // namespace thom::parametric_gcd_test

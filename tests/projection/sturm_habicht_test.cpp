@@ -7,7 +7,7 @@
 #include "projection/subresultants.hpp"
 #include "tests/projection/dice.hpp"
 
-namespace thom {
+namespace thom::sturm_habicht_test {
 namespace {
 
 const Variable vx = variable_at(0);
@@ -114,4 +114,4 @@ TEST(Cofactors, GiveEachSubresultantWithTheLeastDegrees) {
 }
 
 }  // namespace
-}  // namespace thom
+}  // namespace thom::sturm_habicht_test

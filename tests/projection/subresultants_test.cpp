@@ -7,7 +7,7 @@
 #include "runtime/effort.hpp"
 #include "tests/projection/dice.hpp"
 
-namespace thom {
+namespace thom::subresultants_test {
 namespace {
 
 using Matrix = std::vector<std::vector<Polynomial>>;
@@ -134,4 +134,4 @@ TEST(Subresultants, AHugeResultantYieldsToTheEffortLimit) {
 }
 
 }  // namespace
-}  // namespace thom
+}  // namespace thom::subresultants_test

@@ -6,7 +6,7 @@
 #include "tarski/search/satisfy.hpp"
 #include "tests/projection/dice.hpp"
 
-namespace thom {
+namespace thom::certificate_test {
 namespace {
 
 using End = CertificateSearch::End;
@@ -121,4 +121,4 @@ TEST(Verify, RejectsFalseProofs) {
 }
 
 }  // namespace
-}  // namespace thom
+}  // namespace thom::certificate_test

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "runtime/effort.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/simplify/simplify.hpp"
 #include "tests/lang/reading.hpp"
@@ -77,9 +78,13 @@ TEST_F(Eliminate, AForcedEngineSaysWhenItDoesNotApply) {
 
 TEST_F(Eliminate, OneJobRepeatsItsAnswerAndItsEffort) {
   const Formula question = read("forall x. x^4 + p*x^2 + q*x + r >= 0");
-  const Elimination first = eliminate(question), second = eliminate(question);
+  const Work start = effort_spent();
+  const Elimination first = eliminate(question);
+  const Work between = effort_spent();
+  const Elimination second = eliminate(question);
   EXPECT_EQ(first.answer, second.answer);
-  EXPECT_EQ(first.attempts.size(), second.attempts.size());
+  EXPECT_GT(between, start);
+  EXPECT_EQ(effort_spent() - between, between - start);
 }
 
 TEST_F(Eliminate, ALongChainOfLinearBoundsStaysShort) {

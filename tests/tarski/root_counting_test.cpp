@@ -10,7 +10,7 @@
 #include "tarski/rewrite/root_counting.hpp"
 #include "tests/projection/dice.hpp"
 
-namespace thom {
+namespace thom::root_counting_test {
 namespace {
 
 using enum Relation;
@@ -193,4 +193,4 @@ TEST(Hormander, AgreesWithCad) {
 }
 
 }  // namespace
-}  // namespace thom
+}  // namespace thom::root_counting_test

@@ -6,7 +6,7 @@
 namespace thom::cli {
 namespace {
 
-constexpr Option options[] = {variable_option};
+constexpr Option gcd_options[] = {variable_option};
 
 ComplexSystem as_complex_system(const Formula& assumption) {
   ComplexSystem system;
@@ -48,6 +48,6 @@ Report report_gcd(const Invocation& /*invocation*/, PolynomialInput& input) {
 
 extern const Command gcd_command{
     "gcd", "P Q", "the greatest common divisor, for each case of the parameters",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_gcd); }, options};
+    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_gcd); }, gcd_options};
 
 }  // namespace thom::cli

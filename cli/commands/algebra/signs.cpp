@@ -6,7 +6,7 @@
 namespace thom::cli {
 namespace {
 
-constexpr Option options[] = {variable_option};
+constexpr Option signs_options[] = {variable_option};
 
 Report report_signs(const Invocation& /*invocation*/, PolynomialInput& input) {
   const Variable x = input.main_variable();
@@ -35,6 +35,6 @@ Report report_signs(const Invocation& /*invocation*/, PolynomialInput& input) {
 extern const Command signs_command{
     "signs", "P...", "the table of the signs of polynomials on the line",
     [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, any_number, report_signs); },
-    options};
+    signs_options};
 
 }  // namespace thom::cli

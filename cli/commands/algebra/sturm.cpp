@@ -5,8 +5,8 @@
 namespace thom::cli {
 namespace {
 
-constexpr Option options[] = {variable_option,
-                              {"--interval", "A,B", "count in this open interval; an end may be -inf or inf"}};
+constexpr Option sturm_options[] = {variable_option,
+                                    {"--interval", "A,B", "count in this open interval; an end may be -inf or inf"}};
 
 OpenInterval read_interval(const Invocation& invocation, PolynomialInput& input, Variable x) {
   const std::vector<std::string> ends = split(invocation.value("--interval").value_or("-inf,inf"), ',');
@@ -100,6 +100,6 @@ Report report_sturm(const Invocation& invocation, PolynomialInput& input) {
 
 extern const Command sturm_command{
     "sturm", "P [Q]", "the Sturm-Habicht sequence, the number of real roots and the Tarski query",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, 2, report_sturm); }, options};
+    [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, 2, report_sturm); }, sturm_options};
 
 }  // namespace thom::cli

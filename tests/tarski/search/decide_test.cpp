@@ -72,9 +72,12 @@ TEST_F(Decide, IntervalsRefuteAProductOfManySmallNumbers) {
 }
 
 TEST_F(Decide, TheRaceRepeatsItselfWithOneJob) {
-  const Decision first = decided(packing(9)), second = decided(packing(9));
+  const Work start = effort_spent();
+  const Decision first = decided(packing(9));
+  const Work between = effort_spent();
+  const Decision second = decided(packing(9));
   ASSERT_TRUE(first.model && second.model);
-  EXPECT_FALSE(first.attempts.empty());
+  EXPECT_EQ(effort_spent() - between, between - start);
   EXPECT_EQ(first.engine, second.engine);
   EXPECT_EQ(text(first.model->value_of(variable("x3_1"))), text(second.model->value_of(variable("x3_1"))));
   EXPECT_TRUE(decided(packing(9), 2).model);
