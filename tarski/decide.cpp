@@ -35,7 +35,7 @@ std::optional<Conclusion> project_polyhedra(const Formula& formula) {
 
 // Unlike eliminate(), this spends nothing on a short answer.
 std::optional<Conclusion> rewrite_inner_parts(const Formula& formula) {
-  return conclude_if_free_of_quantifiers(rewrite(formula, {}, Reach::quadratic));
+  return conclude_if_free_of_quantifiers(rewrite(formula, {}, RuleSet::quadratic));
 }
 
 // Finds the wanted variables one at a time, so that no elimination has more than one free variable. It gives up at

@@ -1,4 +1,4 @@
-// The strategy. Rewriting can make a problem trivial or hopeless, so each reach of it runs beside the others, and
+// The strategy. Rewriting can make a problem trivial or hopeless, so each set of rules runs beside the others, and
 // what it leaves goes to the cell engines.
 #include "tarski/eliminate.hpp"
 
@@ -24,16 +24,16 @@ namespace {
 
 struct Route {
   std::string_view name;
-  Reach reach;
+  RuleSet rule_set;
   Pace (*pace)();
 };
 
 constexpr Route routes[] = {
-    {"safe rewriting", Reach::safe, tuned_pace<"route.safe">},
-    {"solving equations", Reach::equations, tuned_pace<"route.equations">},
-    {"quadratic substitution", Reach::quadratic, tuned_pace<"route.quadratic">},
-    {"linear substitution", Reach::linear, tuned_pace<"route.linear">},
-    {"root counting", Reach::root_counting, tuned_pace<"route.root_counting">},
+    {"safe rewriting", RuleSet::safe, tuned_pace<"route.safe">},
+    {"solving equations", RuleSet::equations, tuned_pace<"route.equations">},
+    {"quadratic substitution", RuleSet::quadratic, tuned_pace<"route.quadratic">},
+    {"linear substitution", RuleSet::linear, tuned_pace<"route.linear">},
+    {"root counting", RuleSet::root_counting, tuned_pace<"route.root_counting">},
 };
 
 // The search decides a sentence with quantifiers of one kind, or a linear one.
@@ -70,7 +70,7 @@ class Strategy {
   Elimination run(const Formula& input) {
     const Formula formula = phase("simplifying", [&] {
       // Rewriting renames bound variables, which a given order may name.
-      return options_.order.empty() ? rewrite(input, options_.assumption, Reach::safe)
+      return options_.order.empty() ? rewrite(input, options_.assumption, RuleSet::safe)
                                     : simplify(input, options_.assumption);
     });
     const bool input_is_shorter = !input.has_quantifier() && input.atom_count() < formula.atom_count();
@@ -94,7 +94,7 @@ class Strategy {
     }
     if (options_.engine == Engine::virtual_substitution) {
       const Formula answer =
-          phase("virtual substitution", [&] { return rewrite(formula, options_.assumption, Reach::quadratic); });
+          phase("virtual substitution", [&] { return rewrite(formula, options_.assumption, RuleSet::quadratic); });
       if (!answer.has_quantifier()) return finished(answer, "vs");
       throw EngineNotApplicable("virtual substitution does not apply: a quantified variable has a degree above 2");
     }
@@ -110,7 +110,8 @@ class Strategy {
     ShortestAnswer rewritten;
     const Variable fresh = first_unused_variable(formula && options_.assumption);
     const auto follow = [&](const Route& route) -> std::optional<Elimination> {
-      const Formula left = route.reach == Reach::safe ? formula : rewrite(formula, options_.assumption, route.reach);
+      const Formula left =
+          route.rule_set == RuleSet::safe ? formula : rewrite(formula, options_.assumption, route.rule_set);
       if (left.has_quantifier()) {
         if (!claims.claim(with_distinct_blocks(left, fresh).formula)) return std::nullopt;
         return race_orders(left, options_);

@@ -123,7 +123,7 @@ class Rewriter {
     }
     const bool inner_waits = !inner_done && block.body.has_quantifier();
     for (const Rule& rule : rules_) {
-      if (inner_waits && rule.reach != Reach::safe) continue;
+      if (inner_waits && rule.rule_set != RuleSet::safe) continue;
       if (const std::optional<Cases> cases = rule.apply(block)) {
         return any_case(block.variables, *cases, block.context, false);
       }
@@ -145,10 +145,10 @@ Formula rewrite(const Formula& formula, const Formula& assumption, std::span<con
       .run(distinct, assumption);
 }
 
-Formula rewrite(const Formula& formula, const Formula& assumption, Reach reach) {
+Formula rewrite(const Formula& formula, const Formula& assumption, RuleSet rule_set) {
   std::vector<Rule> rules;
   std::ranges::copy_if(rewrite_rules(), std::back_inserter(rules),
-                       [&](const Rule& rule) { return rule.reach <= reach; });
+                       [&](const Rule& rule) { return rule.rule_set <= rule_set; });
   return rewrite(formula, assumption, rules);
 }
 

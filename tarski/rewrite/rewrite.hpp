@@ -5,8 +5,8 @@
 namespace thom {
 
 // An equivalent formula, under the assumption, with the quantifiers pushed inwards and those eliminated that the
-// rules within reach can treat. The others remain.
-Formula rewrite(const Formula& formula, const Formula& assumption, Reach reach);
+// rules of the set can treat. The others remain.
+Formula rewrite(const Formula& formula, const Formula& assumption, RuleSet rule_set);
 
 // The same with a choice of rules.
 Formula rewrite(const Formula& formula, const Formula& assumption, std::span<const Rule> rules);

@@ -28,11 +28,11 @@ struct Block {
 using Cases = std::vector<Formula>;
 
 // How far rewriting goes. Each step eliminates more, and can make the formula harder for CAD.
-enum class Reach { safe, equations, linear, quadratic, root_counting };
+enum class RuleSet { safe, equations, linear, quadratic, root_counting };
 
 struct Rule {
   std::string_view name;
-  Reach reach;
+  RuleSet rule_set;
   std::optional<Cases> (*apply)(const Block&);  // nothing where it does not match
 };
 

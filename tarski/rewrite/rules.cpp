@@ -22,20 +22,20 @@ std::optional<Cases> count_roots(const Block& block) {
 }
 
 constexpr std::array rules{
-    Rule{"linear equation", Reach::safe, solve_linear_equation},
-    Rule{"unbounded variable", Reach::safe, drop_unbounded_variable},
-    Rule{"degree shift", Reach::safe, shift_degree},
-    Rule{"translation", Reach::safe, fix_by_translation},
-    Rule{"scaling", Reach::safe, fix_by_scaling},
-    Rule{"reduction of equations", Reach::equations, reduce_equations},
-    Rule{"parametric linear equation", Reach::equations, solve_parametric_linear_equation},
-    Rule{"split on equations", Reach::equations, split_on_equations},
-    Rule{"linear block", Reach::linear, project_linear_block},
-    Rule{"pairs of bounds", Reach::linear, pair_bounds},
-    Rule{"quadratic equation", Reach::quadratic, solve_quadratic_equation},
-    Rule{"linear test points", Reach::linear, substitute_linear_test_points},
-    Rule{"quadratic test points", Reach::quadratic, substitute_quadratic_test_points},
-    Rule{"root counting", Reach::root_counting, count_roots},
+    Rule{"linear equation", RuleSet::safe, solve_linear_equation},
+    Rule{"unbounded variable", RuleSet::safe, drop_unbounded_variable},
+    Rule{"degree shift", RuleSet::safe, shift_degree},
+    Rule{"translation", RuleSet::safe, fix_by_translation},
+    Rule{"scaling", RuleSet::safe, fix_by_scaling},
+    Rule{"reduction of equations", RuleSet::equations, reduce_equations},
+    Rule{"parametric linear equation", RuleSet::equations, solve_parametric_linear_equation},
+    Rule{"split on equations", RuleSet::equations, split_on_equations},
+    Rule{"linear block", RuleSet::linear, project_linear_block},
+    Rule{"pairs of bounds", RuleSet::linear, pair_bounds},
+    Rule{"quadratic equation", RuleSet::quadratic, solve_quadratic_equation},
+    Rule{"linear test points", RuleSet::linear, substitute_linear_test_points},
+    Rule{"quadratic test points", RuleSet::quadratic, substitute_quadratic_test_points},
+    Rule{"root counting", RuleSet::root_counting, count_roots},
 };
 
 }  // namespace
