@@ -42,6 +42,12 @@ std::vector<Query> read_queries(Reader& reader, const Source& source, const Sett
   return completed(reader.queries(source, settings.from), reader, settings);
 }
 
+QueryList read_each_query(Reader& reader, const Source& source, const Settings& settings) {
+  QueryList list;
+  for (Query& query : read_queries(reader, source, settings)) list.queries.push_back({std::move(query)});
+  return list;
+}
+
 Query read_query(Reader& reader, const Source& source, const Settings& settings) {
   return completed({reader.query(source, settings.from)}, reader, settings)[0];
 }
@@ -72,11 +78,12 @@ Question equivalence_question(const Query& first, const Query& second) {
 }
 
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
-                          const std::vector<std::string>& parameters) {
+                          const std::vector<std::string>& parameters, const Settings& settings) {
   // The name is chosen once the objective's own names are known.
   Symbols& symbols = reader.symbols();
   const Variable placeholder = symbols.fresh_variable("value");
   const Formula equation = reader.equation(placeholder, objective);
+  for (const std::string& warning : reader.take_warnings()) settings.warn(warning);
   std::string name = "value";
   while (symbols.find(name)) name += '_';
   const Variable value = symbols.fresh_variable(name);

@@ -10,23 +10,26 @@
 namespace thom {
 
 struct Question {
-  enum class Kind { qe, solve, prove, equiv, minimize, maximize };
+  enum class Kind { qe, solve, prove, equiv, minimize, maximize, count };
 
   Kind kind;
   // For equiv, the formula says that the two are equivalent. For an optimum, it also ties `value` to the objective.
   Query query;
   Variable value{};
   std::vector<Variable> parameters;  // of an optimum
+  std::vector<Variable> unknowns;    // of a count: the variables whose solutions are counted
 
   bool is_optimum() const { return kind == Kind::minimize || kind == Kind::maximize; }
   std::string command() const;
 };
 
 // In the order of Question::Kind.
-inline constexpr std::string_view question_words = "qe|solve|prove|equiv|minimize|maximize";
+inline constexpr std::string_view question_words = "qe|solve|prove|equiv|minimize|maximize|count";
 
 // The queries of the source under the assumptions of the settings, whose `warn` is told the reader's warnings.
 std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings);
+// The same, but a faulty statement costs only the queries that depend on it. Throws if the whole source is at fault.
+QueryList read_each_query(Reader& reader, const Source& source, const Settings& settings);
 // The same for a source that must hold exactly one.
 Query read_query(Reader& reader, const Source& source, const Settings& settings);
 // The same for a line at the prompt, which may hold none.
@@ -37,6 +40,6 @@ Query with_assumption_asserted(Query query);
 
 Question equivalence_question(const Query& first, const Query& second);
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
-                          const std::vector<std::string>& parameters);
+                          const std::vector<std::string>& parameters, const Settings& settings = {});
 
 }  // namespace thom

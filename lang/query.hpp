@@ -1,7 +1,9 @@
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "lang/formula.hpp"
@@ -22,6 +24,24 @@ struct Query {
   std::vector<Variable> free_variables;  // of both, in the user's order; also those declared but not used
   std::string text;                      // as typed
   std::optional<OpenDivision> division;
+  double seconds_to_read = 0;
+};
+
+// A query, or the error that keeps it from being asked.
+struct QueryOrError {
+  // Throws the error, if there is one.
+  const Query& value() const {
+    if (const auto* error = std::get_if<std::exception_ptr>(&content)) std::rethrow_exception(*error);
+    return std::get<Query>(content);
+  }
+
+  std::variant<Query, std::exception_ptr> content;
+};
+
+// What a file asks. A faulty statement costs only the queries that depend on it.
+struct QueryList {
+  std::vector<QueryOrError> queries;
+  std::vector<InputError> other_errors;  // in definitions and assumptions on which no query depends
 };
 
 }  // namespace thom

@@ -350,7 +350,7 @@ Formula Interpreter::quantifier(const Expression& expression) {
   const std::string word = ascii_lowercase(expression.text);
   if (word == "exists" || word == "∃") return Formula::exists(std::move(bound), range && body);
   if (word == "forall" || word == "∀") return Formula::forall(std::move(bound), implication(range, body));
-  return counting.quantify(expression.text, bound[0], body);
+  return counting.quantify(expression.text, bound, word == "g" ? implication(range, body) : range && body);
 }
 
 }  // namespace thom

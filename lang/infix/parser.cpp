@@ -23,6 +23,18 @@ bool begins_factor(T kind) {
   return kind == T::name || kind == T::quoted_name || kind == T::number || kind == T::open || kind == T::radical;
 }
 
+bool is_name(T kind) { return kind == T::name || kind == T::quoted_name; }
+
+// The dot of `exists x.0 < x` is no decimal point.
+bool dot_follows(T kind, std::string_view rest) {
+  return (is_name(kind) || kind == T::close || kind == T::number) && rest.starts_with('.');
+}
+
+bool belongs_to_terms(T kind) {
+  return begins_factor(kind) || kind == T::close || kind == T::comma || kind == T::superscript ||
+         (kind >= T::plus && kind <= T::power);
+}
+
 bool is_signed_number(const Expression& e) {
   return e.kind == E::number || (e.kind == E::opposite && e.operands[0].kind == E::number);
 }
@@ -41,10 +53,7 @@ InfixParser::InfixParser(std::string_view text, Dialect dialect, RoleOf role_of)
 
 Token InfixParser::advance() {
   previous_ = token_;
-  // The dot of `exists x.0 < x` is no decimal point.
-  const bool dot_follows =
-      (at_name() || token_.kind == T::close || token_.kind == T::number) && after_.starts_with('.');
-  if (dot_follows) {
+  if (dot_follows(token_.kind, after_)) {
     token_ = {T::dot, Relation::never, after_.substr(0, 1)};
     after_.remove_prefix(1);
   } else {
@@ -263,18 +272,24 @@ Expression InfixParser::named(const Token& word) {
   return leaf(E::name, word.text);
 }
 
-// F, G, C and X are names unless a variable and a dot follow.
+// F, G, C and X are names unless variables, any bound on them, and a dot follow.
 bool InfixParser::at_counting_quantifier() const {
   const std::string_view word = token_.text;
   if (dialect_ != Dialect::thom || token_.kind != T::name) return false;
   const bool counts = word[0] == 'X' && std::ranges::all_of(word.substr(1), is_digit);
   if (!counts && word != "F" && word != "G" && word != "C") return false;
-  if (previous_.kind == T::relation || previous_.kind == T::times || previous_.kind == T::name) return false;
+  const bool in_term = belongs_to_terms(previous_.kind) && previous_.kind != T::open && previous_.kind != T::comma;
+  if (in_term || previous_.kind == T::relation) return false;
   std::string_view ahead = after_;
   if (word == "X" && next_token(ahead, dialect_).kind != T::number) return false;
-  const T variable = next_token(ahead, dialect_).kind;
-  return (variable == T::name || variable == T::quoted_name) &&
-         (ahead.starts_with('.') || next_token(ahead, dialect_).kind == T::dot);
+  T kind = next_token(ahead, dialect_).kind;
+  if (!is_name(kind)) return false;
+  const auto step = [&] { kind = dot_follows(kind, ahead) ? T::dot : next_token(ahead, dialect_).kind; };
+  while (is_name(kind) || kind == T::comma || kind == T::element_of) step();
+  if (kind == T::relation) {
+    for (step(); belongs_to_terms(kind);) step();
+  }
+  return kind == T::dot;
 }
 
 Expression InfixParser::quantifier() {

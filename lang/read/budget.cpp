@@ -5,6 +5,7 @@
 
 #include "lang/read/fault.hpp"
 #include "lang/read/tokens.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {
@@ -34,8 +35,10 @@ double long_arithmetic(double bits) { return 1 + std::sqrt(bits) / 64; }
 void ExpansionBudget::refuse(const std::string& cause) const { throw unsupported(where_, cause); }
 
 void ExpansionBudget::spend(double words) {
+  constexpr double nanoseconds_per_word = 10;
   left_ -= words;
   if (left_ < 0) refuse("written out, this passes the limit on expansion");
+  charge_estimate(words * nanoseconds_per_word);
 }
 
 double ExpansionBudget::checked_size(double terms, double bits, double variables, double degree) const {

@@ -9,12 +9,15 @@
 #include <initializer_list>
 
 #include "lang/read/fault.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {
 
 namespace x3 = boost::spirit::x3;
 using Kind = Token::Kind;
+
+constexpr Work work_per_token = 100;
 
 // One UTF-8 character that passes the test. X3's own character classes know only ASCII and depend on the locale.
 template <class Test>
@@ -162,6 +165,7 @@ Token next_token(std::string_view& rest, Dialect dialect) {
     token = {kind, Relation::never, take(rest, parser)};
     return !token.text.empty();
   };
+  charge(work_per_token);
   take(rest, blank);
   if (rest.empty()) return {Kind::end, Relation::never, rest};
   if (is(Kind::root, x3::lit("_root_"))) return token;
@@ -180,6 +184,7 @@ SmtToken next_smt_token(std::string_view& rest) {
     token = {kind, take(rest, parser)};
     return !token.text.empty();
   };
+  charge(work_per_token);
   take(rest, smt_blank);
   if (rest.empty()) return {end, rest};
   if (is(open, x3::lit('(')) || is(close, x3::lit(')')) || is(number, numeral >> !smt_word)) return token;

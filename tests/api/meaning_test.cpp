@@ -55,6 +55,16 @@ TEST(Meaning, CountingQuantifiers) {
   EXPECT_PRED2(equivalent, "[](a,x)1(X3 x)[x^3 - 3 x = a].", "-2 < a < 2");
 }
 
+TEST(Meaning, CountingTuples) {
+  EXPECT_PRED2(equivalent, "X0 x, y. x^2 + y^2 = a", "a < 0");
+  EXPECT_PRED2(equivalent, "X1 x, y. x = 0 and y^2 = a", "a = 0");
+  EXPECT_PRED2(equivalent, "X 2 x, y. x^2 = a and y = x", "a > 0");
+  EXPECT_PRED2(equivalent, "X1 x, y > 0. x^2 = a and y^2 = 1", "a > 0");
+  EXPECT_PRED2(equivalent, "X1 x > 0. x^2 = a", "a > 0");
+  EXPECT_PRED2(equivalent, "G x >= 0. x > a", "a <= 0");
+  EXPECT_REFUSED("F x, y. x > y", "`F` binds one variable");
+}
+
 TEST(Meaning, IndexedRootsCountDistinctRoots) {
   constexpr const char* relations[] = {"<", "<=", "=", "!=", ">=", ">"};
   constexpr std::pair<const char*, const char*> roots[] = {{"1", "1"}, {"2", "2"}, {"-1", "3"}, {"-3", "1"}};
