@@ -22,12 +22,6 @@ std::string name_of(Relation relation) {
       std::ranges::find(relation_names, relation, &std::pair<Relation, std::string_view>::first)->second);
 }
 
-std::string one_to_a_line(const std::vector<Json>& elements) {
-  std::string text;
-  for (const Json& element : elements) text += (text.empty() ? "\n    " : ",\n    ") + element.text();
-  return "[" + text + (text.empty() ? "]" : "\n  ]");
-}
-
 class CertificateReader {
  public:
   using Node = nlohmann::json;
@@ -141,9 +135,8 @@ std::string write_certificate(const Certificate& certificate, const Symbols& sym
                             .set("multiplier", write(multiplier, symbols))
                             .set("equation", equation));
   }
-  return "{\n  \"format\": " + Json(format_name).text() + ",\n  \"version\": " + Json(format_version).text() +
-         ",\n  \"system\": " + one_to_a_line(system) + ",\n  \"strict\": " + Json(certificate.strict).text() +
-         ",\n  \"squares\": " + one_to_a_line(squares) + ",\n  \"multiples\": " + one_to_a_line(multiples) + "\n}\n";
+  Json json = Json::object().set("format", format_name).set("version", format_version).set("system", system);
+  return json.set("strict", certificate.strict).set("squares", squares).set("multiples", multiples).text_in_lines();
 }
 
 Certificate read_certificate(const Source& source, Reader& reader) { return CertificateReader(source, reader).read(); }

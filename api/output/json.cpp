@@ -7,6 +7,28 @@
 #include "lang/text/unicode.hpp"
 
 namespace thom {
+namespace {
+
+// Outside strings, `space` says what stands between two characters, given the number of brackets around that place.
+std::string respaced(std::string_view text, const char* (*space)(char before, char after, int depth)) {
+  std::string result;
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (!in_string) {
+      if (c == ' ') continue;
+      if (!result.empty()) result += space(result.back(), c, depth);
+      depth += int{c == '{' || c == '['} - int{c == '}' || c == ']'};
+    }
+    result += c;
+    if (c == '\\') result += text[++at];
+    if (c == '"') in_string = !in_string;
+  }
+  return result;
+}
+
+}  // namespace
 
 Json::Json(std::string_view text) : text_("\"") {
   constexpr std::string_view hex = "0123456789abcdef";
@@ -30,6 +52,27 @@ Json::Json(std::string_view text) : text_("\"") {
 
 Json::Json(double value) {
   if (std::isfinite(value)) text_ = fixed_point(value, 6);
+}
+
+Json Json::in_full(double value) {
+  if (!std::isfinite(value)) return {};
+  std::array<char, 32> buffer;
+  return verbatim({buffer.begin(), std::to_chars(buffer.begin(), buffer.end(), value).ptr});
+}
+
+std::string Json::compact_text() const {
+  return respaced(text_, [](char /*before*/, char /*after*/, int /*depth*/) { return ""; });
+}
+
+std::string Json::text_in_lines() const {
+  const auto space = [](char before, char after, int depth) {
+    if (depth == 1 && after == '}') return "\n";
+    if (depth == 1 && (before == '{' || before == ',')) return "\n  ";
+    if (depth == 2 && after == '{' && before != ':') return "\n    ";
+    if (depth == 2 && before == '}' && after == ']') return "\n  ";
+    return before == ',' || before == ':' ? " " : "";
+  };
+  return respaced(text_, space) + "\n";
 }
 
 Json Json::verbatim(std::string text) {

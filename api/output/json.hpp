@@ -1,4 +1,4 @@
-// JSON for output, on one line.
+// All JSON that thom writes.
 #pragma once
 
 #include <concepts>
@@ -25,6 +25,7 @@ class Json {
 
   static Json array() { return verbatim("[]"); }
   static Json object() { return verbatim("{}"); }
+  static Json in_full(double value);       // with the digits that it takes to read back
   static Json verbatim(std::string text);  // which is JSON already
 
   Json& push(const Json& element) { return append(element.text_); }
@@ -32,7 +33,10 @@ class Json {
   // Adds the members of another object.
   Json& merge(const Json& other) { return append(std::string_view(other.text_).substr(1, other.text_.size() - 2)); }
 
-  const std::string& text() const { return text_; }
+  const std::string& text() const { return text_; }  // on one line
+  std::string compact_text() const;                  // the same without spaces
+  // For a file: a line for each member of the object, and for each object in those that are arrays.
+  std::string text_in_lines() const;
 
  private:
   Json& append(std::string_view items);
