@@ -1,22 +1,21 @@
 #include "api/system/worker.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <stdio_ext.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 #include <cstring>
-#include <mutex>
+#include <utility>
 
 #include "api/system/descriptor.hpp"
 #include "api/system/machine.hpp"
 #include "api/system/stopwatch.hpp"
+#include "api/system/worker_side.hpp"
 
 namespace thom {
 namespace {
@@ -25,81 +24,10 @@ using Cause = Error::Cause;
 
 constexpr int check_milliseconds = 10;  // between looks at the limits; a result is seen at once
 constexpr double progress_seconds = 0.1;
-
-constinit std::mutex turn_mutex;
-constinit thread_local bool has_turn = false;
-
-// Lets other threads have their turn.
-class Pause {
- public:
-  Pause() {
-    if (has_turn) turn_mutex.unlock();
-  }
-  ~Pause() {
-    if (has_turn) turn_mutex.lock();
-  }
-  Pause(const Pause&) = delete;
-  Pause& operator=(const Pause&) = delete;
-};
-
-// The worker sends messages down a pipe, each a header and then `size` bytes.
-struct Header {
-  enum class Kind { phase, part, done, failed };
-  Kind kind;
-  Cause cause;  // if it failed
-  std::size_t size;
-};
-
-std::string message(Header::Kind kind, std::string_view body, Cause cause = Cause::fault) {
-  const Header header{kind, cause, body.size()};
-  return std::string(reinterpret_cast<const char*>(&header), sizeof header).append(body);
-}
-
-// ---- The worker's side
-
-constexpr int channel = 3;
-
-// Cuts the worker loose from its parent's files and handlers. What the libraries print goes to `log`.
-void isolate(pid_t parent, int pipe, int log) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent) _exit(1);
-  signal(SIGINT, SIG_IGN);  // a terminal sends it to both, and the parent decides
-  for (const int fatal : {SIGTERM, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}) signal(fatal, SIG_DFL);
-  const rlimit no_core{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core);
-
-  // Either may have one of the low numbers that it is about to be given.
-  pipe = fcntl(pipe, F_DUPFD, channel + 1);
-  log = fcntl(log, F_DUPFD, channel + 1);
-  dup2(log, STDOUT_FILENO);
-  dup2(log, STDERR_FILENO);
-  dup2(pipe, channel);
-  closefrom(channel + 1);
-  __fpurge(stdout);
-  setvbuf(stdout, nullptr, _IONBF, 0);
-}
-
-[[noreturn]] void work(const WorkerTask& task, bool report_phases) {
-  std::mutex sending;
-  const ProgressSink send_phase = [&](std::string_view phase) {
-    const std::lock_guard lock(sending);
-    write_all(channel, message(Header::Kind::phase, phase));
-  };
-  std::string reply;
-  try {
-    for (const std::string& part : task(report_phases ? send_phase : ProgressSink())) {
-      reply += message(Header::Kind::part, part);
-    }
-    reply += message(Header::Kind::done, "");
-  } catch (...) {
-    const Error error = current_error();
-    reply = message(Header::Kind::failed, error.what(), error.cause());
-  }
-  write_all(channel, reply);
-  _exit(0);
-}
-
-// ---- The parent's side
+constexpr double long_run_seconds = 0.1;
+// How long a worker has for its last messages. It rarely needs a millisecond.
+constexpr double seconds_for_journal = 0.15;
+constexpr double seconds_for_fallback = 0.5;
 
 // A child process that does not outlive this object.
 class Child {
@@ -126,53 +54,46 @@ class Child {
 
 class Inbox {
  public:
-  // False once the worker has gone. Throws the worker's error.
-  bool receive(int pipe) {
-    if (!read_some(pipe, pending_)) return false;
-    Header header{};
+  // Waits a moment for messages. False once the worker has gone.
+  bool receive(int socket) {
+    pollfd waiting{socket, POLLIN, 0};
+    if (poll(&waiting, 1, check_milliseconds) <= 0) return true;
+    if (!read_some(socket, pending_)) return false;
+    MessageHeader header{};
     while (pending_.size() >= sizeof header) {
       std::memcpy(&header, pending_.data(), sizeof header);
       if (pending_.size() < sizeof header + header.size) break;
-      std::string body = pending_.substr(sizeof header, header.size);
+      take(header, pending_.substr(sizeof header, header.size));
       pending_.erase(0, sizeof header + header.size);
-      switch (header.kind) {
-        case Header::Kind::phase: phase = std::move(body); break;
-        case Header::Kind::part: parts.push_back(std::move(body)); break;
-        case Header::Kind::done: done = true; break;
-        case Header::Kind::failed: throw Error(header.cause, body);
-      }
     }
     return true;
   }
 
+  bool is_complete() const { return result || error || has_said_all_; }
+
   std::string phase = "working";
-  Strings parts;
-  bool done = false;
+  std::string statistics, busiest;
+  std::optional<Strings> result, fallback;
+  std::optional<Error> error;
 
  private:
-  std::string pending_;
-};
-
-class LimitWatch {
- public:
-  LimitWatch(const Limits& limits, pid_t worker) : limits_(limits), worker_(worker) {}
-
-  void check(double seconds) {
-    if (limits_.cancel != nullptr && *limits_.cancel) throw Error(Cause::interrupted, "interrupted");
-    if (limits_.seconds > 0 && seconds >= limits_.seconds) throw Error(Cause::timeout, "the time limit was reached");
-    if (seconds < next_memory_check_) return;
-    next_memory_check_ = seconds + check_milliseconds / 1000.0;
-    if (limits_.megabytes == 0) limits_.megabytes = default_megabytes();
-    // A fork starts out with its parent's pages, which are not the query's doing.
-    if (resident_megabytes(worker_) - resident_megabytes(getpid()) > limits_.megabytes) {
-      throw Error(Cause::memout, "the memory limit of " + std::to_string(limits_.megabytes) + " MB was reached");
+  void take(const MessageHeader& header, std::string body) {
+    using Kind = MessageHeader::Kind;
+    switch (header.kind) {
+      case Kind::phase: phase = std::move(body); break;
+      case Kind::statistics: statistics = std::move(body); break;
+      case Kind::busiest: busiest = std::move(body); break;
+      case Kind::part: parts_.push_back(std::move(body)); break;
+      case Kind::done: result = std::exchange(parts_, {}); break;
+      case Kind::fallen_back: fallback = std::exchange(parts_, {}); break;
+      case Kind::failed: error.emplace(header.cause, body); break;
+      case Kind::nothing_more: has_said_all_ = true; break;
     }
   }
 
- private:
-  Limits limits_;
-  pid_t worker_;
-  double next_memory_check_ = check_milliseconds / 1000.0;
+  std::string pending_;
+  Strings parts_;
+  bool has_said_all_ = false;
 };
 
 // The cause of a worker's death, from its wait status and its last words.
@@ -195,61 +116,114 @@ Error cannot_start() {
   return {errno == ENOMEM ? Cause::memout : Cause::fault, "cannot start a worker process: " + system_error_text()};
 }
 
+// The parent's side of a worker that has been started.
+class Overseer {
+ public:
+  Overseer(pid_t worker, int socket, int log, long inherited_megabytes, const Limits& limits,
+           const Oversight& oversight)
+      : worker_(worker),
+        child_(worker),
+        socket_(socket),
+        log_(log),
+        inherited_megabytes_(inherited_megabytes),
+        limits_(limits),
+        oversight_(oversight) {}
+
+  // Until the worker has ended or must be ended, or so long.
+  void wait(double seconds) {
+    const Pause pause;
+    while (!is_over() && stopwatch_.seconds() < seconds) {
+      if (!inbox_.receive(socket_)) inbox_.error = post_mortem(child_.end(), log_);
+      if (!inbox_.result) stop_ = reached_limit();
+      if (oversight_.progress && stopwatch_.seconds() >= next_progress_) {
+        oversight_.progress(inbox_.phase);
+        next_progress_ = stopwatch_.seconds() + progress_seconds;
+      }
+    }
+    if (stop_) hear_last_messages();
+    if (is_over()) child_.end();
+  }
+
+  bool is_over() const { return stop_ || inbox_.is_complete(); }
+
+  WorkerOutcome outcome() {
+    if (oversight_.on_statistics) oversight_.on_statistics(inbox_.statistics);
+    if (stop_ == Cause::interrupted) throw interruption();
+    if (inbox_.result) return {std::move(*inbox_.result)};
+    if (!stop_ && !is_limit(inbox_.error.value())) throw Error(*inbox_.error);
+    if (inbox_.fallback) return {std::move(*inbox_.fallback), limit_error("")};
+    throw limit_error(inbox_.busiest + (oversight_.advice.empty() ? "" : "; " + oversight_.advice));
+  }
+
+ private:
+  std::optional<Cause> reached_limit() {
+    if (limits_.is_cancelled()) return Cause::interrupted;
+    if (inbox_.error) return std::nullopt;
+    const double seconds = stopwatch_.seconds();
+    if (limits_.seconds > 0 && seconds >= limits_.seconds) return Cause::timeout;
+    if (seconds < next_memory_check_) return std::nullopt;
+    next_memory_check_ = seconds + check_milliseconds / 1000.0;
+    if (limits_.megabytes == 0) limits_.megabytes = default_megabytes();
+    if (resident_megabytes(worker_) - inherited_megabytes_ > limits_.megabytes) return Cause::memout;
+    return std::nullopt;
+  }
+
+  void hear_last_messages() {
+    const bool is_interrupted = stop_ == Cause::interrupted;
+    if (is_interrupted && !oversight_.on_statistics) return;
+    const LastRequest request = is_interrupted ? LastRequest::journal : LastRequest::journal_and_fallback;
+    send(socket_, &request, 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+    const double patience = is_interrupted ? seconds_for_journal : seconds_for_fallback;
+    const Stopwatch waiting;
+    while (!inbox_.is_complete() && waiting.seconds() < patience && inbox_.receive(socket_)) continue;
+  }
+
+  Error limit_error(const std::string& explanation) const {
+    if (!stop_) return inbox_.error.value();
+    return stop_ == Cause::timeout ? time_limit(explanation) : memory_limit(limits_.megabytes, "");
+  }
+
+  pid_t worker_;
+  Child child_;
+  int socket_, log_;
+  long inherited_megabytes_;
+  Limits limits_;
+  const Oversight& oversight_;
+  Stopwatch stopwatch_;
+  double next_memory_check_ = check_milliseconds / 1000.0;
+  double next_progress_ = progress_seconds;
+  Inbox inbox_;
+  std::optional<Cause> stop_;  // why the worker must be ended
+};
+
 }  // namespace
 
-Turn::Turn() {
-  turn_mutex.lock();
-  has_turn = true;
-}
-
-Turn::~Turn() {
-  has_turn = false;
-  turn_mutex.unlock();
-}
-
-Strings run_in_worker(const WorkerTask& task, const Limits& limits, const ProgressSink& progress) {
-  if (!environment("THOM_NO_FORK").empty()) {
-    try {
-      return task({});
-    } catch (...) {
-      throw current_error();
-    }
-  }
-  const Stopwatch stopwatch;
+WorkerOutcome oversee_worker(const WorkerTask& task, const Limits& limits, const Oversight& oversight) {
+  if (!environment("THOM_NO_FORK").empty()) return {work_in_place(task, oversight)};
   int ends[2];
-  if (pipe2(ends, O_CLOEXEC) != 0) throw cannot_start();
-  const Descriptor from_worker(ends[0]);
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) throw cannot_start();
+  const Descriptor to_worker(ends[0]);
   Descriptor to_parent(ends[1]);
   const Descriptor log(memfd_create("thom", MFD_CLOEXEC));
   if (log.number() < 0) throw cannot_start();
 
+  // A fork starts out with its parent's pages, which are not the query's doing. Other threads may take or free memory
+  // at any moment, so the larger of the figures before and after it is taken, and what they do later is of no account.
   const pid_t parent = getpid();
+  const long resident_before = resident_megabytes(parent);
   const pid_t id = fork();
   if (id < 0) throw cannot_start();
-  if (id == 0) {
-    isolate(parent, to_parent.number(), log.number());
-    work(task, static_cast<bool>(progress));
-  }
+  if (id == 0) become_worker(parent, to_parent.number(), log.number(), task, oversight);
   to_parent.close();
 
-  const Pause pause;
-  Child child(id);
-  LimitWatch watch(limits, id);
-  Inbox inbox;
-  double next_progress = progress_seconds;
-  while (true) {
-    pollfd waiting{from_worker.number(), POLLIN, 0};
-    if (poll(&waiting, 1, check_milliseconds) > 0 && !inbox.receive(from_worker.number())) {
-      throw post_mortem(child.end(), log.number());
-    }
-    if (inbox.done) return std::move(inbox.parts);
-    const double seconds = stopwatch.seconds();
-    watch.check(seconds);
-    if (progress && seconds >= next_progress) {
-      progress(inbox.phase);
-      next_progress = seconds + progress_seconds;
-    }
+  const long inherited = std::max(resident_before, resident_megabytes(parent));
+  Overseer overseer(id, to_worker.number(), log.number(), inherited, limits, oversight);
+  overseer.wait(long_run_seconds);
+  if (!overseer.is_over()) {
+    if (oversight.on_long_run) oversight.on_long_run();
+    overseer.wait(HUGE_VAL);
   }
+  return overseer.outcome();
 }
 
 }  // namespace thom

@@ -10,6 +10,8 @@
 #include <cstdlib>
 
 #include "api/output/json.hpp"
+#include "api/system/watch.hpp"
+#include "runtime/journal.hpp"
 
 namespace thom {
 namespace {
@@ -70,6 +72,50 @@ TEST(Worker, ReportsItsPhaseAndCanBeCancelled) {
   }
 }
 
+TEST(Worker, GivesItsJournalAndItsFallbackAtALimit) {
+  const auto task = [](const ProgressSink& /*progress*/) {
+    note("order", variable_in_note(0));
+    for (const char* answer : {"long", "shorter"}) fall_back_on([=] { return Strings{answer}; });
+    wait_for_ever();
+    return Strings();
+  };
+  std::string statistics;
+  const WorkerOutcome outcome = oversee_worker(task, {.seconds = 0.2},
+                                               {.on_statistics = [&](std::string_view lines) { statistics = lines; },
+                                                .variable_name = [](unsigned /*number*/) { return "gain"; }});
+  EXPECT_EQ(outcome.result, Strings{"shorter"});
+  EXPECT_EQ(outcome.limit.value().cause(), Error::Cause::timeout);
+  EXPECT_EQ(statistics, "order: gain\n");
+}
+
+TEST(Worker, FallsBackWhenMemoryIsRefusedButNotAfterAFault) {
+  const auto failing_with = [](auto error) {
+    return [=](const ProgressSink& /*progress*/) -> Strings {
+      fall_back_on([] { return Strings{"so far"}; });
+      throw error;
+    };
+  };
+  EXPECT_EQ(oversee_worker(failing_with(std::bad_alloc()), {}, {}).result, Strings{"so far"});
+  EXPECT_THROW(oversee_worker(failing_with(std::logic_error("odd")), {}, {}), Error);
+}
+
+TEST(Watch, EndsWorkInThisProcessAndLeavesTheMeterAsItWas) {
+  std::atomic<bool> cancel = true;
+  {
+    const Watch outer({.cancel = &cancel});
+    {
+      Watch inner({.seconds = 100});
+      EXPECT_NO_THROW(charge(millisecond));
+      inner.restart(100);
+      EXPECT_THROW(charge(millisecond), Error);
+      inner.leave_at_least(100);
+      EXPECT_NO_THROW(charge(millisecond));
+    }
+    EXPECT_THROW(charge(millisecond), Error);
+  }
+  EXPECT_NO_THROW(charge(millisecond));
+}
+
 TEST(Worker, PassesOnWhatTheTaskThrows) {
   EXPECT_EQ(error_of([] { throw bad_input("no"); }).cause(), Error::Cause::bad_input);
   EXPECT_EQ(error_of([] { throw std::bad_alloc(); }).cause(), Error::Cause::memout);
@@ -92,6 +138,14 @@ TEST(Worker, SurvivesAnAbortInFlint) {
   const Error error = error_of([] { floor_sqrt(Integer(-1)); });
   EXPECT_EQ(error.cause(), Error::Cause::fault);
   EXPECT_NE(std::string(error.what()).find("fmpz_sqrt"), std::string::npos) << error.what();
+}
+
+TEST(Json, ChangesOnlyTheSpacesOutsideStrings) {
+  const Json element = Json::object().set("a", "}, \" {").set("b", std::vector<long>{1, 2});
+  const Json json = Json::object().set("none", Json::array()).set("two", std::vector{element, element});
+  EXPECT_EQ(element.compact_text(), R"({"a":"}, \" {","b":[1,2]})");
+  EXPECT_EQ(json.text_in_lines(),
+            "{\n  \"none\": [],\n  \"two\": [\n    " + element.text() + ",\n    " + element.text() + "\n  ]\n}\n");
 }
 
 TEST(Json, EscapesAndNests) {
