@@ -7,14 +7,16 @@
 
 #include "algebra/modular/resultant.hpp"
 #include "projection/chain.hpp"
-#include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
 
 Chain ordered_chain(const Polynomial& p, const Polynomial& q, Variable x) {
   const long count = std::ssize(united(p.variables(), q.variables()));
-  const bool by_minors = q.degree(x) > 2 && p.degree(x) <= (count <= 2 ? count + 1 : std::min(2 * count, 10L));
+  const bool by_minors =
+      q.degree(x) > 2 &&
+      p.degree(x) <= (count <= 2 ? count + 1 : std::min(2 * count, tuned_count<"resultant.minors_degree">()));
   return (by_minors ? chain_by_minors : chain_by_remainders)(p.coefficients(x), q.coefficients(x));
 }
 
@@ -43,14 +45,16 @@ Plans plans_of(std::optional<ModularResultant> plan) {
 }
 
 // The cost of the modular method is known beforehand, that of the sparse one is not. So the sparse one gets a share
-// of the other's cost to try, the larger the more variables there are.
+// of the other's cost to try, the larger the more variables there are, unless the input is dense.
 template <class Sparse>
 std::vector<Polynomial> by_cheaper_method(const Plans& plans, long sparse_operations, Sparse sparse) {
   double work = 0;
   for (const ModularResultant& plan : plans) work += std::isinf(work) ? 0 : plan.work(1e13);
   if (plans.empty() || std::isinf(work)) return sparse();
   const std::size_t parameters = plans[0].parameter_count();
-  const double trial = work * (parameters <= 2 ? 0.1 : parameters == 3 ? 0.5 : 1);
+  const double trial = work * (parameters <= 2 || plans[0].is_dense() ? tuned<"resultant.sparse_trial.2">()
+                               : parameters == 3                      ? tuned<"resultant.sparse_trial.3">()
+                                                                      : tuned<"resultant.sparse_trial.more">());
   if (trial > static_cast<double>(sparse_operations * microsecond)) {
     if (const auto found = within(static_cast<Work>(trial), sparse)) return *found;
   }
@@ -125,7 +129,8 @@ std::vector<Polynomial> subresultants(const Polynomial& p, const Polynomial& q, 
     return result;
   };
   const long m = p.degree(x), n = q.degree(x);
-  const bool is_small = std::min(m, n) <= (p.term_count() + q.term_count() <= 40 ? 4 : 2);
+  const bool is_small =
+      std::min(m, n) <= (p.term_count() + q.term_count() <= tuned_count<"resultant.few_terms">() ? 4 : 2);
   if (is_small || (p.variables().size() == 1 && q.variables().size() == 1)) return sparse();
   Plans plans;
   for (long j = 0; j < std::min(m, n); ++j) {

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
+#include "algebra/modular/kernels.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom {
@@ -41,78 +44,160 @@ double Grid::count(const DegreeBounds& bounds, double limit) {
   return points;
 }
 
-Grid::Grid(const DegreeBounds& bounds) : axes_(std::countr_zero(bounds.size())), next_(axes_) {
+Grid::Grid(const DegreeBounds& bounds) : axes_(std::countr_zero(bounds.size())) {
   if (axes_ == 0) {
     size_ = 1;
+    rows_.push_back({0, 1});
     return;
   }
   visit_lines(bounds, [&](const std::vector<long>& sums, long highest) {
-    charge(20 * std::ssize(next_) * (1 + std::max(highest, 0L)));
-    for (long last = 0; last <= highest; ++last, ++size_) {
-      for (std::size_t axis = 0; axis + 1 < axes_; ++axis) exponents_.push_back(sums[1U << axis]);
-      exponents_.push_back(last);
-    }
+    if (highest < 0) return true;
+    charge(static_cast<Work>(axes_) * (30 + 2 * highest));
+    rows_.push_back({static_cast<std::uint32_t>(size_), static_cast<std::uint32_t>(highest + 1)});
+    size_ += highest + 1;
+    for (std::size_t axis = 0; axis + 1 < axes_; ++axis) exponents_.push_back(sums[1U << axis]);
+    exponents_.push_back(0);
     return true;
   });
-  longest_line_ = 1 + std::ranges::max(exponents_);
-  for (std::size_t axis = 0; axis < axes_; ++axis) link(axis);
+  for (std::size_t axis = 0; axis < axes_; ++axis) {
+    const std::vector<Line>& lines = lines_.emplace_back(lines_along(axis)).lines;
+    if (!lines.empty()) longest_line_ = std::max<std::size_t>(longest_line_, lines.front().length);
+  }
+  THOM_CHECK(longest_line_ < largest_origin);
 }
 
-// A step along an axis keeps the order, so the points that can be reached by one come in the order of their sources.
-void Grid::link(std::size_t axis) {
-  next_[axis].resize(size_);
+// By row: the one that is a step further along the axis, or 0. A step keeps the order, so the rows that can be reached
+// by one come in the order of their sources.
+std::vector<std::uint32_t> Grid::next_rows(std::size_t axis) const {
+  std::vector<std::uint32_t> next(rows_.size());
   const auto is_step = [&](std::size_t from, std::size_t to) {
-    for (std::size_t j = 0; j < axes_; ++j) {
+    for (std::size_t j = axes_ - 1; j-- > 0;) {
       if (exponents(to)[j] - exponents(from)[j] != (j == axis ? 1 : 0)) return false;
     }
     return true;
   };
-  for (std::size_t from = 0, to = 1; to < size_; ++to) {
+  for (std::size_t from = 0, to = 1; to < rows_.size(); ++to) {
     if (exponents(to)[axis] == 0) continue;
     while (!is_step(from, to)) ++from;
-    next_[axis][from] = to;
+    next[from] = to;
   }
+  return next;
 }
 
-template <class Change>
-void Grid::change_lines(std::size_t axis, std::span<Residue> values, Change change) const {
-  const std::vector<std::uint32_t>& next = next_[axis];
-  std::vector<Residue> line(longest_line_);
-  for (std::size_t start = 0; start < size_; ++start) {
-    if (exponents(start)[axis] != 0 || next[start] == 0) continue;
-    long length = 0;
-    for (std::size_t point = start; length == 0 || point != 0; point = next[point]) line[length++] = values[point];
-    charge(length * (4 + length / 2));
-    change(line.data(), length);
-    for (std::size_t point = start, i = 0; i < length; point = next[point]) values[point] = line[i++];
+Grid::Lines Grid::lines_along(std::size_t axis) const {
+  Lines result;
+  std::vector<std::vector<Line>> by_length;
+  const auto add = [&](Line line) {
+    if (line.length >= by_length.size()) by_length.resize(line.length + 1);
+    by_length[line.length].push_back(line);
+  };
+  if (axis + 1 == axes_) {
+    for (const Row& row : rows_) add({0, row.length, row.first});
+    result.starts.resize(by_length.size());
+    std::iota(result.starts.begin(), result.starts.end(), 0);
+  } else {
+    const std::vector<std::uint32_t> next = next_rows(axis);
+    for (std::size_t start = 0; start < rows_.size(); ++start) {
+      if (exponents(start)[axis] != 0) continue;
+      // Rows shorten along the axis. A line ends in the last row that is long enough.
+      const auto first = static_cast<std::uint32_t>(result.starts.size());
+      for (std::uint32_t row = start, length = 1; length == 1 || row != 0; row = next[row], ++length) {
+        result.starts.push_back(rows_[row].first);
+        const std::uint32_t continued = next[row] == 0 ? 0 : rows_[next[row]].length;
+        for (std::uint32_t offset = continued; offset < rows_[row].length; ++offset) add({first, length, offset});
+      }
+    }
   }
+  for (std::size_t length = by_length.size(); length-- > 2;) {
+    result.lines.insert(result.lines.end(), by_length[length].begin(), by_length[length].end());
+  }
+  return result;
 }
 
-void Grid::interpolate(std::span<Residue> values, std::span<const Residue> origin, const PrimeField& shared) const {
-  const PrimeField field = shared;  // a copy, which stores through pointers cannot change
-  std::vector<Residue> inverse_factorial(longest_line_, field.one());
-  for (long i = 2; i < longest_line_; ++i) {
-    inverse_factorial[i] = field.multiply(inverse_factorial[i - 1], field.from_word(i));
-  }
-  field.invert_all(inverse_factorial);
-  // Divided differences along every axis must come before any change of basis, since lines differ in length.
-  for (std::size_t axis = 0; axis < axes_; ++axis) {
-    change_lines(axis, values, [&](Residue* line, long length) {
-      for (long order = 1; order < length; ++order) {
-        for (long i = length - 1; i >= order; --i) line[i] = field.subtract(line[i], line[i - 1]);
+// Each lane takes one line of one image.
+class Grid::Interpolator {
+ public:
+  enum class Step { to_newton_form, from_newton_form, both };
+
+  Interpolator(const Grid& grid, std::span<const Image> images)
+      : fields_(PrimeField::number(0)),
+        grid_(grid),
+        images_(images),
+        line_(grid.longest_line_),
+        scratch_(grid.longest_line_),
+        inverse_factorials_(grid.longest_line_) {}
+
+  void run(std::size_t axis, Step step) {
+    for (const Image& image : images_) {
+      for (const Line& line : grid_.lines_[axis].lines) {
+        if (lanes_[used_].field != image.field) {
+          fields_.set(used_, *image.field);
+          are_fields_new_ = true;
+        }
+        origins_[used_] = image.origin[axis];
+        lanes_[used_++] = {image.field, image.values + line.offset, &grid_.lines_[axis].starts[line.first],
+                           line.length};
+        if (used_ == lane_count) flush(step);
       }
-      for (long i = 2; i < length; ++i) line[i] = field.multiply(line[i], inverse_factorial[i]);
-    });
+    }
+    if (used_ > 0) flush(step);
   }
-  for (std::size_t axis = 0; axis < axes_; ++axis) {
-    change_lines(axis, values, [&](Residue* line, long length) {
-      while (length > 1 && line[length - 1] == 0) --length;
-      for (long order = length - 2; order >= 0; --order) {
-        const Residue node = field.add(origin[axis], field.from_word(order));
-        for (long i = order; i + 1 < length; ++i) line[i] = field.subtract(line[i], field.multiply(node, line[i + 1]));
+
+ private:
+  struct Lane {
+    const PrimeField* field = nullptr;
+    Residue* values;
+    const std::uint32_t* starts;
+    std::size_t length;
+  };
+
+  void flush(Step step) {
+    const std::span<const Lane> lanes = std::span(lanes_).first(std::exchange(used_, 0));
+    const std::span line = std::span(line_).first(std::ranges::max(lanes, {}, &Lane::length).length);
+    charge(100 + std::ssize(line) * (50 + std::ssize(line) * (step == Step::to_newton_form ? 1 : 2)));
+    std::ranges::fill(line, ResidueLanes{});
+    for (std::size_t k = 0; k < lanes.size(); ++k) {
+      const Lane lane = lanes[k];
+      for (std::size_t i = 0; i < lane.length; ++i) line[i][k] = lane.values[lane.starts[i]];
+    }
+    if (step != Step::from_newton_form) {
+      if (std::exchange(are_fields_new_, false)) {
+        charge(300 + 20 * std::ssize(inverse_factorials_));
+        kernels_.invert_factorials(inverse_factorials_, fields_);
       }
-    });
+      kernels_.to_newton_form(line, inverse_factorials_.data(), scratch_.data(), fields_);
+    }
+    if (step == Step::both) {
+      for (std::size_t k = 0; k < lanes.size(); ++k) {
+        for (std::size_t i = lanes[k].length; i < line.size(); ++i) line[i][k] = 0;
+      }
+    }
+    if (step != Step::to_newton_form) kernels_.from_newton_form(line, origins_, scratch_.data(), fields_);
+    for (std::size_t k = 0; k < lanes.size(); ++k) {
+      const Lane lane = lanes[k];
+      for (std::size_t i = 0; i < lane.length; ++i) lane.values[lane.starts[i]] = line[i][k];
+    }
   }
+
+  LaneFields fields_;
+  DoubleLanes origins_{};
+  const Grid& grid_;
+  const Kernels& kernels_ = kernels();
+  std::span<const Image> images_;
+  std::array<Lane, lane_count> lanes_{};
+  std::size_t used_ = 0;
+  std::vector<ResidueLanes> line_;
+  std::vector<DoubleLanes> scratch_, inverse_factorials_;
+  bool are_fields_new_ = true;
+};
+
+// Divided differences along every axis must come before any change of basis, since lines differ in length.
+void Grid::interpolate(std::span<const Image> images) const {
+  if (size_ == 1) return;
+  Interpolator interpolator(*this, images);
+  for (std::size_t axis = 1; axis < axes_; ++axis) interpolator.run(axis, Interpolator::Step::to_newton_form);
+  interpolator.run(0, Interpolator::Step::both);
+  for (std::size_t axis = 1; axis < axes_; ++axis) interpolator.run(axis, Interpolator::Step::from_newton_form);
 }
 
 }  // namespace thom

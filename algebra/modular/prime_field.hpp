@@ -1,65 +1,48 @@
-// Arithmetic modulo a word-sized prime, in Montgomery's form.
+// Arithmetic modulo primes of 26 bits. They are so small that a double holds a sum of several products exactly, and
+// a word thousands, which suits vector units better than large primes do.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "algebra/integer.hpp"
 
 namespace thom {
 
-using Residue = std::uint64_t;  // the value times 2^64, reduced; zero stands for zero
+// At most a little more than half the prime in size. So zero has one form, but other values may have two.
+using Residue = std::int32_t;
 
 class PrimeField {
  public:
-  using Wide = __uint128_t;
-  // The primes lie just below 2^60, so that 16 products can be added up before they are reduced.
-  static constexpr double bits = 59.99;
-  static constexpr std::size_t products_per_reduction = 16;
+  static constexpr std::size_t count = 240'000;
+  static constexpr double bits = 25.9;  // each of the primes lies between 2^bits and 2^26
+  static constexpr std::size_t products_per_double = 7, products_per_word = 8000;
+  // Adding this to a double below 2^51 rounds it to an integer.
+  static constexpr double rounder = 0x1.8p52;
 
   // The fields come in a fixed order.
   static PrimeField number(std::size_t index);
 
-  std::uint64_t prime() const { return prime_; }
-  Residue one() const { return one_; }
-  Residue from_word(std::uint64_t value) const { return reduce(Wide{value} * square_); }
+  std::int64_t prime() const { return prime_; }
+  double reciprocal() const { return reciprocal_; }
   Residue from_integer(const Integer& value) const;
-  std::uint64_t to_word(Residue a) const { return reduce(a); }
 
-  Residue reduce(Wide products) const {
-    const std::uint64_t quotient = static_cast<std::uint64_t>(products) * inverse_;
-    return subtract(static_cast<Residue>(products >> 64U), static_cast<Residue>((Wide{quotient} * prime_) >> 64U));
+  Residue reduce(std::int64_t value) const {
+    const double quotient = (static_cast<double>(value) * reciprocal_ + rounder) - rounder;
+    return static_cast<Residue>(value - static_cast<std::int64_t>(quotient) * prime_);
   }
-  Residue subtract(Residue a, Residue b) const {
-    const auto difference = static_cast<std::int64_t>(a - b);
-    return a - b + (prime_ & static_cast<std::uint64_t>(difference >> 63));
-  }
-  Residue add(Residue a, Residue b) const { return subtract(a + b, prime_); }
-  Residue negate(Residue a) const { return subtract(0, a); }
-  Residue multiply(Residue a, Residue b) const { return reduce(Wide{a} * b); }
-  Residue power(Residue base, std::uint64_t exponent) const {
-    Residue result = (exponent & 1U) != 0 ? base : one_;
-    while ((exponent >>= 1U) != 0) {
-      base = multiply(base, base);
-      if ((exponent & 1U) != 0) result = multiply(result, base);
-    }
-    return result;
-  }
-  Residue invert(Residue a) const { return power(a, prime_ - 2); }
-  // Inverts each, at the cost of one inversion. None is zero.
-  void invert_all(std::span<Residue> values) const;
+  Residue multiply(Residue a, Residue b) const { return reduce(std::int64_t{a} * b); }
+  Residue invert(Residue a) const;  // which is not zero
 
  private:
-  explicit PrimeField(std::uint64_t prime);
+  explicit PrimeField(std::int64_t prime) : prime_(prime), reciprocal_(1 / static_cast<double>(prime)) {}
 
-  std::uint64_t prime_, inverse_;  // prime * inverse = 1 modulo 2^64
-  Residue one_, square_;           // 2^64 and 2^128
+  std::int64_t prime_;
+  double reciprocal_;
 };
 
-// The integers of least absolute value with these images. Each image holds one residue of every integer.
-std::vector<Integer> chinese_remainders(std::span<const PrimeField> fields,
-                                        std::span<const std::vector<Residue>> images);
+// The fields from this number on.
+std::vector<PrimeField> fields_from(std::size_t first, std::size_t count);
 
 }  // namespace thom

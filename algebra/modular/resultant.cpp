@@ -1,245 +1,351 @@
 #include "algebra/modular/resultant.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <random>
 
+#include "algebra/modular/chinese_remainder.hpp"
+#include "algebra/modular/kernels.hpp"
 #include "algebra/polynomial_data.hpp"
-#include "runtime/effort.hpp"
+#include "runtime/race.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
-namespace {
 
-using Wide = PrimeField::Wide;
-
-// coefficients * numerator / denominator
-struct Scaled {
-  const Residue* coefficients;
-  Residue numerator, denominator;
-};
-
-// Replaces a by lc(b)^(m - n + 1) * a modulo b, for degrees m >= n >= 1, and gives that power.
-Residue pseudo_reduce(Residue* a, long m, const Residue* b, long n, const PrimeField field) {
-  const Residue lead = b[n];
-  Residue scale = field.one();
-  if ((m - n) % 2 == 0) {
-    const Residue top = field.negate(a[m]);
-    for (long i = 0; i < m - n; ++i) a[i] = field.multiply(lead, a[i]);
-    for (long i = 0; i < n; ++i) a[m - n + i] = field.reduce(Wide{lead} * a[m - n + i] + Wide{top} * b[i]);
-    scale = lead;
-    --m;
-  }
-  // Two terms of the quotient at a time.
-  for (const Residue square = field.multiply(lead, lead); m > n; m -= 2) {
-    const Residue high = field.multiply(lead, field.negate(a[m]));
-    const Residue low = field.reduce(Wide{a[m]} * b[n - 1] + Wide{lead} * field.negate(a[m - 1]));
-    Residue* const rest = a + (m - n - 1);
-    for (Residue* c = a; c < rest; ++c) *c = field.multiply(square, *c);
-    Residue below = 0;
-    for (long i = 0; i < n; below = b[i++]) {
-      rest[i] = field.reduce(Wide{square} * rest[i] + Wide{low} * b[i] + Wide{high} * below);
-    }
-    scale = field.multiply(scale, square);
-  }
-  return scale;
-}
-
-// S_j by Euclid's algorithm without inversions. It overwrites a and b, whose leading coefficients are not zero.
-Scaled subresultant_in_field(Residue* a, long m, Residue* b, long n, long j, const PrimeField field) {
-  Scaled result{nullptr, field.one(), field.one()};
-  bool negated = false;
-  const auto exchange = [&] {
-    negated ^= ((m - j) & (n - j) & 1) != 0;
-    std::swap(a, b);
-    std::swap(m, n);
-  };
-  if (m < n) exchange();
-  // Each scale belongs in the denominator n - j times: once for each degree that the divisor has yet to lose.
-  Residue scales = field.one();
-  while (n > j) {
-    scales = field.multiply(scales, pseudo_reduce(a, m, b, n, field));
-    long rest = n - 1;
-    while (rest > j && a[rest] == 0) --rest;
-    result.numerator = field.multiply(result.numerator, field.power(b[n], m - rest));
-    result.denominator = field.multiply(result.denominator, field.power(scales, n - rest));
-    exchange();
-    n = rest;
-  }
-  result.coefficients = b;
-  result.numerator = field.multiply(result.numerator, field.power(b[j], m - j - 1));
-  if (negated) result.numerator = field.negate(result.numerator);
-  return result;
-}
-
-}  // namespace
-
-// The coefficients of p and q at each point in turn. Stage i holds what is left of the terms once the axes before i
-// have values, so that a step along the last axis redoes the last stage alone.
+// The coefficients of p and q, and the known factor of the result, at the points of the grid. Stage i holds what is
+// left of the terms once the axes before i have values, so that a step along an axis redoes the later stages alone.
+// A stage is evaluated at neighbouring points along its axis at once, one in each lane.
 class ModularResultant::Evaluator {
  public:
-  Evaluator(std::vector<InputTerm> terms, std::size_t axes, long slot_count)
-      : stages_(axes + 1), coefficients_(slot_count) {
+  struct Stage {
+    TermTable terms;
+    std::vector<long> exponents;  // those that occur, rising
+  };
+
+  explicit Evaluator(const ModularResultant& plan)
+      : factor_slot(plan.p_degree_ + 1 + (plan.q_ ? plan.q_degree_ + 1 : 0)),
+        stages(std::max<std::size_t>(plan.parameters_.size(), 1)) {
+    static const Integer one = 1;
+    std::vector<InputTerm> terms = plan.terms_;
+    const auto add_to_factor = [&](InputTerm term) {
+      term.slot = factor_slot;
+      for (std::size_t axis = 0; axis < plan.orders_.size(); ++axis) term.exponents[axis] += plan.orders_[axis];
+      terms.push_back(term);
+    };
+    if (plan.q_) add_to_factor({&one, 0, {}});
+    for (const InputTerm& term : plan.terms_) {
+      if (!plan.q_ && term.slot == plan.p_degree_) add_to_factor(term);
+    }
     std::ranges::sort(terms, [](const InputTerm& a, const InputTerm& b) {
       if (a.slot != b.slot) return a.slot < b.slot;
       return std::lexicographical_compare(a.exponents.rbegin(), a.exponents.rend(), b.exponents.rbegin(),
                                           b.exponents.rend());
     });
-    for (const InputTerm& term : terms) integers_.push_back(term.coefficient);
-    for (std::size_t axis = 0; axis < axes; ++axis) terms = prepare(axis, std::move(terms));
-    stages_.back().values.resize(terms.size());
-    for (const InputTerm& term : terms) slots_.push_back(term.slot);
+    for (const InputTerm& term : terms) integers.push_back(term.coefficient);
+    for (std::size_t axis = 0; axis < stages.size(); ++axis) prepare(axis, terms);
   }
 
-  void start(const PrimeField& field) {
-    for (std::size_t i = 0; i < integers_.size(); ++i) {
-      charge(integers_[i]->is_small() ? 5 : 30 + integers_[i]->bits() / 32);
-      stages_[0].values[i] = field.from_integer(*integers_[i]);
-    }
-  }
-
-  // The axes before this one have values already.
-  void set(std::size_t axis, Residue value, const PrimeField field) {
-    Stage& stage = stages_[axis];
-    charge(10 + 2 * std::ssize(stage.values) + 3 * std::ssize(stage.powers));
-    stage.powers[0] = field.one();
-    stage.powers[1] = value;
-    for (std::size_t e = 2; e < stage.powers.size(); ++e) {
-      stage.powers[e] = field.multiply(stage.powers[e / 2], stage.powers[e - e / 2]);
-    }
-    Residue* target = stages_[axis + 1].values.data();
-    std::size_t i = 0;
-    for (const std::size_t end : stage.group_ends) {
-      Residue sum = 0;
-      while (i < end) {
-        Wide products = 0;
-        for (const std::size_t stop = std::min(end, i + PrimeField::products_per_reduction); i < stop; ++i) {
-          products += Wide{stage.values[i]} * stage.powers[stage.exponents[i]];
-        }
-        sum = field.add(sum, field.reduce(products));
-      }
-      *target++ = sum;
-    }
-  }
-
-  // By slot, once all axes have values. The caller may overwrite them.
-  Residue* coefficients() {
-    std::ranges::fill(coefficients_, 0);
-    for (std::size_t i = 0; i < slots_.size(); ++i) coefficients_[slots_[i]] = stages_.back().values[i];
-    return coefficients_.data();
-  }
+  long factor_slot;  // the last
+  std::vector<Stage> stages;
+  std::vector<const Integer*> integers;  // the coefficients of the first stage
 
  private:
-  struct Stage {
-    std::vector<Residue> values, powers;
-    std::vector<std::uint32_t> exponents;
-    std::vector<std::size_t> group_ends;  // of the runs of terms that differ in this axis alone
-  };
-
-  // Gives the terms of the next stage.
-  std::vector<InputTerm> prepare(std::size_t axis, std::vector<InputTerm> terms) {
-    Stage& stage = stages_[axis];
-    stage.values.resize(terms.size());
-    stage.exponents.reserve(terms.size());
-    for (InputTerm& term : terms) stage.exponents.push_back(std::exchange(term.exponents[axis], 0));
-    stage.powers.resize(std::ranges::max(stage.exponents) + 1);
-    for (std::size_t i = 1; i <= terms.size(); ++i) {
-      if (i < terms.size() && terms[i].slot == terms[i - 1].slot && terms[i].exponents == terms[i - 1].exponents) {
-        continue;
+  // Leaves the terms of the next stage. The last stage has a polynomial for each slot, even if that is zero.
+  void prepare(std::size_t axis, std::vector<InputTerm>& terms) {
+    auto& [table, exponents] = stages[axis];
+    for (const InputTerm& term : terms) exponents.push_back(term.exponents[axis]);
+    std::ranges::sort(exponents);
+    exponents.erase(std::unique(exponents.begin(), exponents.end()), exponents.end());
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      InputTerm term = terms[i];
+      table.powers.push_back(std::ranges::lower_bound(exponents, std::exchange(term.exponents[axis], 0)) -
+                             exponents.begin());
+      if (kept == 0 || terms[kept - 1].slot != term.slot || terms[kept - 1].exponents != term.exponents) {
+        terms[kept++] = term;
+        table.ends.resize(axis + 1 == stages.size() ? term.slot + 1 : kept, i);
       }
-      terms[stage.group_ends.size()] = terms[i - 1];
-      stage.group_ends.push_back(i);
+      table.ends.back() = i + 1;
     }
-    terms.resize(stage.group_ends.size());
-    return terms;
+    terms.resize(kept);
   }
-
-  std::vector<const Integer*> integers_;
-  std::vector<Stage> stages_;
-  std::vector<long> slots_;  // of the last stage's terms
-  std::vector<Residue> coefficients_;
 };
 
-// The coefficients of each power of x in turn.
-// Nothing if a leading coefficient vanishes at one of the points, which are scattered to make that rare.
-std::optional<std::vector<Residue>> ModularResultant::image(const Grid& grid, Evaluator& evaluator,
-                                                            const PrimeField& field) const {
-  const std::size_t axes = parameters_.size();
-  std::minstd_rand scatter(field.prime());
-  std::vector<Residue> origin(axes), values((index_ + 1) * grid.size()), denominators(grid.size());
-  for (std::size_t axis = 0; axis < axes; ++axis) origin[axis] = axis == fixed_axis_ ? field.one() : scatter();
-  std::vector<Residue> known_factor(axes + 1, field.one());  // of the axes before each
-  evaluator.start(field);
-  for (std::size_t point = 0; point < grid.size(); ++point) {
-    const auto exponents = grid.exponents(point);
-    std::size_t axis = 0;
-    while (point > 0 && exponents[axis] == grid.exponents(point - 1)[axis]) ++axis;
-    for (; axis < axes; ++axis) {
-      const Residue value = field.add(origin[axis], field.from_word(exponents[axis]));
-      evaluator.set(axis, value, field);
-      known_factor[axis + 1] = field.multiply(known_factor[axis], field.power(value, orders_[axis]));
+// The result modulo a group of primes, at most one for each lane. Points wait in a queue until they fill all lanes,
+// whichever primes they belong to.
+class ModularResultant::Images {
+ public:
+  // The coefficients of each power of x in turn, each run padded to whole lanes. They are missing for a prime if a
+  // leading coefficient vanishes at one of the points, which are scattered to make that rare.
+  using Image = std::vector<ResidueLanes>;
+
+  Images(const ModularResultant& plan, const Grid& grid, const Evaluator& evaluator, std::span<const PrimeField> fields)
+      : plan_(plan),
+        grid_(grid),
+        evaluator_(evaluator),
+        fields_(fields),
+        run_length_((grid.size() + lane_count - 1) / lane_count),
+        primes_(fields.size()),
+        stages_(evaluator.stages.size()),
+        queue_((evaluator.factor_slot + 1) * queue_stride),
+        polynomials_(plan.p_degree_ + plan.q_degree_ + 2),
+        result_(plan.index_ + 2) {
+    for (std::size_t axis = 0; axis < stages_.size(); ++axis) {
+      stages_[axis].coefficients.resize(evaluator.stages[axis].terms.powers.size());
     }
-    charge(work_per_point());
-    Residue *const p = evaluator.coefficients(), *const q = p + p_degree_ + 1;
-    Residue divisor = known_factor.back();
-    if (!q_) {
-      for (long i = 1; i <= p_degree_; ++i) q[i - 1] = field.multiply(p[i], field.from_word(i));
-      divisor = field.multiply(divisor, p[p_degree_]);
-    }
-    if (p[p_degree_] == 0 || q[q_degree_] == 0 || divisor == 0) return std::nullopt;
-    const Scaled value = subresultant_in_field(p, p_degree_, q, q_degree_, index_, field);
-    for (long i = 0; i <= index_; ++i) {
-      values[i * grid.size() + point] = field.multiply(value.coefficients[i], value.numerator);
-    }
-    denominators[point] = field.multiply(value.denominator, divisor);
   }
-  field.invert_all(denominators);
-  for (long i = 0; i <= index_; ++i) {
-    const std::span own = std::span(values).subspan(i * grid.size(), grid.size());
-    for (std::size_t point = 0; point < grid.size(); ++point) {
-      own[point] = field.multiply(own[point], denominators[point]);
+
+  std::vector<Image> run() && {
+    const LaneFields by_lane(fields_);
+    for (std::size_t i = 0; i < evaluator_.integers.size(); ++i) {
+      const Integer& integer = *evaluator_.integers[i];
+      charge(60 + (integer.is_small() ? 0 : 10 * fmpz_size(integer.raw())));
+      std::ranges::copy(images_of(integer, by_lane), stages_[0].coefficients[i].begin());
     }
-    grid.interpolate(own, origin, field);
+    for (PrimeState& prime : primes_) {
+      prime.image.resize((plan_.index_ + 1) * run_length_);
+      prime.denominators.resize(run_length_);
+      prime.denominators.back().fill(1);
+    }
+    if (plan_.parameters_.empty()) {
+      queue_constants();
+    } else {
+      for (std::size_t prime = 0; prime < fields_.size(); ++prime) visit_points(prime);
+    }
+    fill_up_queue();
+    solve_queue();
+    std::vector<Grid::Image> values;
+    for (std::size_t i = 0; i < primes_.size(); ++i) {
+      PrimeState& prime = primes_[i];
+      if (prime.has_failed) prime.image.clear();
+      if (prime.has_failed) continue;
+      charge(300 + 8 * std::ssize(prime.image));
+      kernels_.divide(prime.image, prime.denominators, fields_[i]);
+      for (long power = 0; power <= plan_.index_; ++power) {
+        values.push_back({entries(prime.image) + power * run_length_ * lane_count, prime.origin.data(), &fields_[i]});
+      }
+    }
+    grid_.interpolate(values);
+    std::vector<Image> images;
+    images.reserve(primes_.size());
+    for (PrimeState& prime : primes_) images.push_back(std::move(prime.image));
+    return images;
   }
-  return values;
-}
+
+  static Residue* entries(Image& image) { return reinterpret_cast<Residue*>(image.data()); }
+
+ private:
+  static constexpr std::size_t queue_stride = 7 * lane_count;
+
+  struct PrimeState {
+    std::array<Residue, most_parameters> origin;
+    Image image, denominators;
+    bool has_failed = false;
+  };
+  struct StageState {
+    std::vector<DoubleLanes> coefficients;  // for the points along the axis before; in the first stage, by prime
+    std::vector<DoubleLanes> powers;        // for each run of points along the axis
+    std::size_t runs_with_powers = 0;
+  };
+  struct Place {
+    std::uint32_t prime, point;
+  };
+
+  // Without parameters, the coefficients are in lanes by prime already.
+  void queue_constants() {
+    const std::vector<std::uint32_t>& ends = evaluator_.stages[0].terms.ends;
+    for (std::size_t slot = 0, term = 0; slot < ends.size(); term = ends[slot++]) {
+      if (term < ends[slot]) std::ranges::copy(stages_[0].coefficients[term], &queue_[slot * queue_stride]);
+    }
+    for (std::uint32_t prime = 0; prime < fields_.size(); ++prime) places_[queued_++] = {prime, 0};
+  }
+
+  void visit_points(std::size_t prime) {
+    PrimeState& state = primes_[prime];
+    std::minstd_rand scatter(fields_[prime].prime());
+    for (Residue& origin : state.origin) origin = 1 + static_cast<Residue>(scatter() % Grid::largest_origin);
+    if (plan_.is_first_axis_fixed_) state.origin[0] = 1;
+    for (StageState& stage : stages_) stage.runs_with_powers = 0;
+    const LaneFields field(fields_[prime]);
+    const std::size_t last = stages_.size() - 1;
+    for (std::size_t row = 0; row < grid_.rows().size() && !state.has_failed; ++row) {
+      const auto exponents = grid_.exponents(row);
+      const auto evaluate = [&](std::size_t axis, std::size_t run, double* values, std::size_t stride) {
+        const TermTable& terms = evaluator_.stages[axis].terms;
+        const std::size_t lane = axis == 0 ? prime : exponents[axis - 1] % lane_count;
+        charge(20 + 2 * std::ssize(terms.powers) + 6 * std::ssize(terms.ends));
+        kernels_.evaluate(terms, &stages_[axis].coefficients[0][lane], powers(axis, run, state.origin[axis], field),
+                          values, stride, field);
+      };
+      std::size_t changed = 0;
+      while (row > 0 && exponents[changed] == grid_.exponents(row - 1)[changed]) ++changed;
+      for (std::size_t axis = changed; axis < last; ++axis) {
+        if (exponents[axis] % lane_count != 0) continue;
+        evaluate(axis, exponents[axis] / lane_count, stages_[axis + 1].coefficients[0].data(), lane_count);
+      }
+      const auto [first, length] = grid_.rows()[row];
+      for (std::uint32_t done = 0; done < length; done += lane_count) {
+        evaluate(last, done / lane_count, &queue_[queued_], queue_stride);
+        for (std::uint32_t i = done; i < std::min<std::uint32_t>(length, done + lane_count); ++i) {
+          places_[queued_++] = {static_cast<std::uint32_t>(prime), first + i};
+        }
+        if (queued_ + lane_count > queue_stride) solve_queue();
+      }
+    }
+  }
+
+  // Runs are first asked for in order.
+  const DoubleLanes* powers(std::size_t axis, std::size_t run, Residue origin, const LaneFields& field) {
+    StageState& stage = stages_[axis];
+    const std::vector<long>& exponents = evaluator_.stages[axis].exponents;
+    if (run == stage.runs_with_powers) {
+      charge(20 + 8 * std::ssize(exponents));
+      stage.powers.resize(std::max(stage.powers.size(), ++stage.runs_with_powers * exponents.size()));
+      DoubleLanes points;
+      for (std::size_t k = 0; k < lane_count; ++k) points[k] = origin + static_cast<double>(run * lane_count + k);
+      kernels_.raise(points, exponents, &stage.powers[run * exponents.size()], field);
+    }
+    return &stage.powers[run * exponents.size()];
+  }
+
+  // Repeats the last point in the lanes that are left.
+  void fill_up_queue() {
+    for (; queued_ % lane_count != 0; ++queued_) {
+      for (std::size_t slot = 0; slot < queue_.size(); slot += queue_stride) {
+        queue_[slot + queued_] = queue_[slot + queued_ - 1];
+      }
+      places_[queued_] = places_[queued_ - 1];
+    }
+  }
+
+  // Leaves the points that do not fill the lanes.
+  void solve_queue() {
+    const std::size_t end = queued_ - queued_ % lane_count;
+    for (std::size_t first = 0; first < end; first += lane_count) solve_lanes(first);
+    queued_ -= end;
+    if (queued_ == 0) return;
+    for (std::size_t slot = 0; slot < queue_.size(); slot += queue_stride) {
+      std::memcpy(&queue_[slot], &queue_[slot + end], sizeof(DoubleLanes));
+    }
+    std::copy_n(&places_[end], queued_, places_.begin());
+  }
+
+  // A point whose remainders have other degrees than the rest is done again alone.
+  void solve_lanes(std::size_t first) {
+    const std::span places = std::span(places_).subspan(first, lane_count);
+    if (places.front().prime == places.back().prime && places.front().point + lane_count - 1 == places.back().point) {
+      solve(&queue_[first], queue_stride, LaneFields(fields_[places[0].prime]));
+      keep<lane_count>(0, places[0]);
+    } else {
+      LaneFields fields;
+      for (std::size_t k = 0; k < lane_count; ++k) fields.set(k, fields_[places[k].prime]);
+      solve(&queue_[first], queue_stride, fields);
+      for (std::size_t k = 0; k < lane_count; ++k) keep<1>(k, places[k]);
+    }
+    const ResidueLanes denominators = result_.back();
+    if (std::ranges::count(denominators, 0) == 0) return;
+    std::vector<DoubleLanes> alone(evaluator_.factor_slot + 1);
+    for (std::size_t k = 0; k < lane_count; ++k) {
+      if (denominators[k] != 0 || primes_[places[k].prime].has_failed) continue;
+      for (std::size_t slot = 0; slot < alone.size(); ++slot) alone[slot].fill(queue_[slot * queue_stride + first + k]);
+      solve(alone[0].data(), lane_count, LaneFields(fields_[places[k].prime]));
+      keep<1>(k, places[k]);
+      primes_[places[k].prime].has_failed = result_.back()[k] == 0;
+    }
+  }
+
+  void solve(const double* inputs, std::size_t stride, const LaneFields& fields) {
+    charge(static_cast<Work>(lane_count) * plan_.work_per_point());
+    kernels_.subresultant({plan_.p_degree_, plan_.q_degree_, plan_.index_, !plan_.q_}, inputs, stride,
+                          polynomials_.data(), result_.data(), fields);
+  }
+
+  // The results of `count` lanes belong to the points from this place on.
+  template <std::size_t count>
+  void keep(std::size_t lane, Place place) {
+    PrimeState& prime = primes_[place.prime];
+    for (long power = 0; power <= plan_.index_; ++power) {
+      std::memcpy(entries(prime.image) + power * run_length_ * lane_count + place.point, &result_[power][lane],
+                  count * sizeof(Residue));
+    }
+    std::memcpy(entries(prime.denominators) + place.point, &result_.back()[lane], count * sizeof(Residue));
+  }
+
+  const ModularResultant& plan_;
+  const Grid& grid_;
+  const Evaluator& evaluator_;
+  const Kernels& kernels_ = kernels();
+  std::span<const PrimeField> fields_;
+  std::size_t run_length_;
+  std::vector<PrimeState> primes_;
+  std::vector<StageState> stages_;
+  std::vector<double> queue_;  // by slot and place in the queue
+  std::array<Place, queue_stride> places_{};
+  std::size_t queued_ = 0;
+  std::vector<DoubleLanes> polynomials_;
+  std::vector<ResidueLanes> result_;
+};
 
 Polynomial ModularResultant::assembled(const Grid& grid, std::span<Integer> coefficients) const {
+  if (parameters_.empty()) return coefficients[0];
+  charge(std::ssize(coefficients) * (is_first_axis_fixed_ ? 80 : 30));
   PolynomialData result(parameters_);
-  result.reserve(std::ssize(coefficients), strides_.empty() ? 0 : total_degree_ * std::ranges::max(strides_));
+  result.reserve(std::ssize(coefficients), total_degree_ * std::ranges::max(strides_));
   std::array<long, most_parameters> exponents{};
-  for (std::size_t point = grid.size(); point-- > 0;) {
-    if (coefficients[point].is_zero()) continue;
-    long missing = total_degree_;
-    for (std::size_t axis = 0; axis < parameters_.size(); ++axis) {
-      const long exponent = grid.exponents(point)[axis] + orders_[axis];
-      missing -= exponent;
-      exponents[axis] = exponent * strides_[axis];
+  for (std::size_t row = grid.rows().size(); row-- > 0;) {
+    for (long step = grid.rows()[row].length; step-- > 0;) {
+      Integer& coefficient = coefficients[grid.rows()[row].first + step];
+      if (coefficient.is_zero()) continue;
+      long missing = total_degree_;
+      for (std::size_t axis = 0; axis < places_.size(); ++axis) {
+        const long exponent = grid.exponents(row)[axis] + (axis + 1 == places_.size() ? step : 0) + orders_[axis];
+        missing -= exponent;
+        exponents[places_[axis]] = exponent * strides_[axis];
+      }
+      if (is_first_axis_fixed_) exponents[places_[0]] = missing * strides_[0];
+      result.append(std::move(coefficient), exponents.data());
     }
-    if (fixed_axis_) exponents[*fixed_axis_] = missing * strides_[*fixed_axis_];
-    result.append(std::move(coefficients[point]), exponents.data());
   }
-  if (parameters_.size() > 1) result.sort();
+  if (is_first_axis_fixed_) result.sort();
   return std::move(result).finish();
 }
 
 Polynomial ModularResultant::run() const {
   if (vanishes_) return {};
   const Grid grid(bounds_);
-  charge(1000 + 100 * std::ssize(terms_));
-  Evaluator evaluator(terms_, parameters_.size(), p_degree_ + q_degree_ + 2);
+  charge(3000 + 150 * std::ssize(terms_));
+  const Evaluator evaluator(*this);
+  const Work least_work = static_cast<Work>(grid.size() * prime_count_) * work_per_point();
+  const int jobs = least_work < tuned_work<"modular.least_for_threads">() ? 1 : spare_jobs();
   std::vector<PrimeField> fields;
-  std::vector<std::vector<Residue>> images;
-  for (std::size_t index = 0; fields.size() < prime_count_; ++index) {
-    charge(1500);
-    const PrimeField field = PrimeField::number(index);
-    if (auto found = image(grid, evaluator, field)) {
-      fields.push_back(field);
-      images.push_back(std::move(*found));
+  std::vector<Images::Image> images;
+  for (std::size_t tried = 0; fields.size() < prime_count_;) {
+    const std::vector<PrimeField> next = fields_from(tried, prime_count_ - fields.size());
+    tried += next.size();
+    const std::size_t groups =
+        std::max((next.size() + lane_count - 1) / lane_count, std::min<std::size_t>(jobs, next.size()));
+    std::vector<Images::Image> found(next.size());
+    parallel_for(groups, jobs, [&](std::size_t group, int) {
+      const std::size_t first = group * next.size() / groups, end = (group + 1) * next.size() / groups;
+      std::ranges::move(Images(*this, grid, evaluator, std::span(next).subspan(first, end - first)).run(),
+                        &found[first]);
+    });
+    for (std::size_t i = 0; i < next.size(); ++i) {
+      if (found[i].empty()) continue;
+      fields.push_back(next[i]);
+      images.push_back(std::move(found[i]));
     }
   }
-  std::vector<Integer> integers = chinese_remainders(fields, images);
+  ChineseRemainder remainders(fields, (index_ + 1) * grid.size());
   std::vector<Polynomial> coefficients;
-  for (long i = 0; i <= index_; ++i) {
-    coefficients.push_back(assembled(grid, std::span(integers).subspan(i * grid.size(), grid.size())));
+  std::vector<ResidueLanes> residues(fields.size() + 1);
+  for (std::size_t power = 0, run = 0; power <= index_; ++power) {
+    std::vector<Integer> integers(grid.size());
+    for (std::size_t point = 0; point < grid.size(); point += lane_count, ++run) {
+      for (std::size_t i = 0; i < fields.size(); ++i) residues[i] = images[i][run];
+      remainders.combine(residues, std::span(integers).subspan(point, std::min(lane_count, grid.size() - point)));
+    }
+    coefficients.push_back(assembled(grid, integers));
   }
   return index_ == 0 ? coefficients[0] : Polynomial::from_coefficients(coefficients, x_);
 }

@@ -25,6 +25,8 @@ class ModularResultant {
   static std::optional<ModularResultant> with_derivative(const Polynomial& p, Variable x);
 
   std::size_t parameter_count() const { return parameters_.size(); }
+  // Whether the inputs have so many of the terms that their degrees allow that few of the points are wasted.
+  bool is_dense() const;
   // The estimated work: infinite if it is far above `limit`, or the points would not fit into memory.
   double work(double limit) const;
   Polynomial run() const;
@@ -37,6 +39,7 @@ class ModularResultant {
     std::array<long, most_parameters> exponents;  // by axis, in units of its stride
   };
   class Evaluator;
+  class Images;
 
   ModularResultant(Polynomial p, std::optional<Polynomial> q, Variable x, long index, std::vector<Variable> parameters);
   static std::optional<ModularResultant> plan(const Polynomial& p, const std::optional<Polynomial>& q, Variable x,
@@ -45,23 +48,24 @@ class ModularResultant {
   std::vector<long> coefficient_degrees(std::size_t axes, long direction) const;
   long degree_bound(std::size_t axes, long direction) const;
   void bound_degrees();
+  void fix_axis(std::size_t axis);
   void bound_coefficients();
   Work work_per_point() const;
-  std::optional<std::vector<Residue>> image(const Grid& grid, Evaluator& evaluator, const PrimeField& field) const;
   Polynomial assembled(const Grid& grid, std::span<Integer> coefficients) const;
 
   Polynomial p_;
   std::optional<Polynomial> q_;  // the derivative if absent
   Variable x_;
   long p_degree_, q_degree_, index_;
-  std::vector<Variable> parameters_;  // the axes, rising
+  std::vector<Variable> parameters_;  // rising
+  std::vector<std::size_t> places_;   // by axis: its place among the parameters
   std::vector<InputTerm> terms_;
   std::vector<long> strides_;  // by axis: what divides all its exponents
   std::vector<long> orders_;   // by axis: an exponent that all terms of the result reach
   DegreeBounds bounds_;        // on the exponents beyond the orders
   bool vanishes_ = false;
-  // A homogeneous result is computed with 1 for this axis; `total_degree_` then gives its exponents.
-  std::optional<std::size_t> fixed_axis_;
+  // A homogeneous result is computed with 1 for the first axis; `total_degree_` then gives its exponents.
+  bool is_first_axis_fixed_ = false;
   long total_degree_ = 0;
   std::size_t prime_count_ = 0;
 };

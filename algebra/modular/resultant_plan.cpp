@@ -4,16 +4,17 @@
 #include <limits>
 #include <numeric>
 
+#include "algebra/modular/chinese_remainder.hpp"
 #include "algebra/modular/resultant.hpp"
 #include "algebra/polynomial_data.hpp"
-#include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
 
 constexpr long absent = std::numeric_limits<long>::min();  // the degree of zero
 constexpr long highest_planned_degree = 1L << 16;          // keeps products of degrees within a word
-constexpr double most_residues = 6e7;
+constexpr double most_residues = 1.2e8;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // The resultant is lc(p)^n times the product of q at the roots of p, whose degrees as Puiseux series are the slopes of
@@ -95,6 +96,8 @@ ModularResultant::ModularResultant(Polynomial p, std::optional<Polynomial> q, Va
       parameters_(std::move(parameters)),
       strides_(parameters_.size()),
       orders_(parameters_.size()) {
+  // The main variable comes first, so that the points are in the order of a polynomial's terms.
+  for (std::size_t place = parameters_.size(); place-- > 0;) places_.push_back(place);
   terms_.reserve(p_.term_count() + (q_ ? q_->term_count() : 0));
   read_terms(p_, 0);
   if (q_) read_terms(*q_, p_degree_ + 1);
@@ -111,12 +114,12 @@ void ModularResultant::read_terms(const Polynomial& p, long first_slot) {
   for (long i = 0; i < p.term_count(); ++i) {
     p.data().read_exponents(i, exponents.data());
     InputTerm term{&p.data().coefficient(i), first_slot, {}};
-    for (std::size_t j = 0, axis = 0; j < p.variables().size(); ++j) {
+    for (std::size_t j = 0, axis = places_.size() - 1; j < p.variables().size(); ++j) {
       if (p.variables()[j] == x_) {
         term.slot += exponents[j];
         continue;
       }
-      while (parameters_[axis] != p.variables()[j]) ++axis;
+      while (parameters_[places_[axis]] != p.variables()[j]) --axis;
       term.exponents[axis] = exponents[j];
       if (strides_[axis] != 1) strides_[axis] = std::gcd(strides_[axis], exponents[j]);
     }
@@ -163,8 +166,22 @@ void ModularResultant::bound_degrees() {
   for (std::size_t axis = 1; axis < orders_.size(); ++axis) {
     if (bounds_[1U << axis] > bounds_[1U << longest]) longest = axis;
   }
-  fixed_axis_ = longest;
-  bounds_[1U << longest] = orders_[longest] = 0;
+  fix_axis(longest);
+}
+
+// It changes places with the first, which is evaluated least often.
+void ModularResultant::fix_axis(std::size_t axis) {
+  is_first_axis_fixed_ = true;
+  bounds_[1U << axis] = orders_[axis] = 0;
+  if (axis == 0) return;
+  std::swap(places_[0], places_[axis]);
+  std::swap(strides_[0], strides_[axis]);
+  std::swap(orders_[0], orders_[axis]);
+  for (InputTerm& term : terms_) std::swap(term.exponents[0], term.exponents[axis]);
+  const std::size_t both = 1U | 1U << axis;
+  for (std::size_t axes = 0; axes < bounds_.size(); ++axes) {
+    if ((axes & both) == 1) std::swap(bounds_[axes], bounds_[axes ^ both]);
+  }
 }
 
 // No coefficient exceeds the largest value on the unit torus. There Hadamard's inequality bounds a resultant
@@ -182,21 +199,38 @@ void ModularResultant::bound_coefficients() {
   prime_count_ = 1 + static_cast<std::size_t>((bits + 2) / PrimeField::bits);
 }
 
+bool ModularResultant::is_dense() const {
+  const auto is_nearly_full = [&](const Polynomial& p) {
+    double in_box = 1, in_simplex = 1;
+    for (std::size_t i = 0; i < p.variables().size(); ++i) {
+      in_box *= static_cast<double>(p.degree(p.variables()[i]) + 1);
+      in_simplex *= 1 + static_cast<double>(p.total_degree()) / static_cast<double>(i + 1);
+    }
+    return p.variables().size() > parameters_.size() &&
+           static_cast<double>(p.term_count()) >= tuned<"resultant.dense_part">() * std::min(in_box, in_simplex);
+  };
+  return is_nearly_full(p_) && (!q_ || is_nearly_full(*q_));
+}
+
+// For one prime.
 Work ModularResultant::work_per_point() const {
-  return 50 + 30 * (std::min(p_degree_, q_degree_) - index_) + 2 * (p_degree_ * q_degree_ - index_ * index_);
+  return 20 + 5 * (std::min(p_degree_, q_degree_) - index_) + (p_degree_ * q_degree_ - index_ * index_) / 3;
 }
 
 double ModularResultant::work(double limit) const {
   if (vanishes_) return 0;
+  if (prime_count_ > PrimeField::count / 2) return infinity;
   const auto primes = static_cast<double>(prime_count_);
   const auto outputs = static_cast<double>(index_ + 1);
-  double per_point = static_cast<double>(60 + work_per_point()) + outputs * primes / 2;
+  double per_point = static_cast<double>(15 + work_per_point()) +
+                     outputs * static_cast<double>(ChineseRemainder::work_per_integer(prime_count_)) / primes;
   for (std::size_t axis = 0; axis < parameters_.size(); ++axis) {
-    per_point += outputs * (10 + static_cast<double>(bounds_[1U << axis]));
+    if (bounds_[1U << axis] >= Grid::largest_origin / 2) return infinity;
+    per_point += outputs * (5 + static_cast<double>(bounds_[1U << axis]) / 6);
   }
-  const double most_points = std::min(most_residues / (outputs * (primes + 8)), limit / (per_point * primes));
+  const double most_points = std::min(most_residues / (outputs * (primes + 24)), limit / (per_point * primes));
   const double points = Grid::count(bounds_, most_points);
-  return points > most_points ? infinity : 3000 + primes * (1500 + points * per_point);
+  return points > most_points ? infinity : 6000 + primes * (1000 + points * per_point);
 }
 
 }  // namespace thom

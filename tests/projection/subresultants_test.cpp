@@ -2,9 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "algebra/modular/resultant.hpp"
 #include "projection/chain.hpp"
-#include "runtime/effort.hpp"
+#include "runtime/race.hpp"
+#include "tests/algebra/instruction_sets.hpp"
 #include "tests/projection/dice.hpp"
 
 namespace thom::subresultants_test {
@@ -125,6 +128,45 @@ TEST(Subresultants, ModularResultantsAgreeWithChains) {
     ASSERT_EQ(resultant(p, q, vx), expected) << "round " << round;
     ASSERT_EQ(discriminant(p, vx), p.degree(vx) % 4 < 2 ? with_derivative : -with_derivative) << "round " << round;
   }
+}
+
+// Long lines, many axes, more primes than lanes, and coefficients long enough for the tree of primes.
+TEST(Subresultants, AllInstructionSetsGiveOneResultantForOneEffort) {
+  Dice dice(4);
+  const struct {
+    std::vector<long> degrees;
+    long terms, shift;
+  } shapes[] = {{{6, 9}, 40, 0}, {{4, 5, 5}, 14, 70}, {{3, 1, 2, 1, 1}, 10, 0}, {{12}, 30, 300}, {{3, 2}, 9, 8000}};
+  for (const auto& [degrees, terms, shift] : shapes) {
+    const auto roll = [&] {
+      return dice.polynomial(degrees, terms) * (Integer(1) << shift) + dice.polynomial(degrees, 3) +
+             pow(x, degrees[0]) * 64;
+    };
+    const Polynomial p = roll(), q = roll();
+    const Chain chain = chain_by_remainders(p.coefficients(vx), q.coefficients(vx));
+    std::set<Work> efforts;
+    for_each_instruction_set([&] {
+      const Work before = effort_spent();
+      for (const long j : {0, 2}) {
+        EXPECT_EQ(run(ModularResultant::of(p, q, vx, j)), Polynomial::from_coefficients(chain[j], vx));
+      }
+      efforts.insert(effort_spent() - before);
+    });
+    EXPECT_EQ(efforts.size(), 1);
+  }
+}
+
+// The first remainder loses a degree modulo one prime only, so that one lane leaves the others.
+TEST(Subresultants, ALaneWithOtherDegreesIsDoneAgain) {
+  const Polynomial q = pow(x, 3) + 5 * x + 7, p = q * x + PrimeField::number(1).prime() * x * x + 3 * x + 1;
+  EXPECT_EQ(run(ModularResultant::of(p, q, vx)), sylvester_subresultant(p, q, vx, 0));
+}
+
+TEST(Subresultants, ThreadsDoNotChangeAResultant) {
+  Dice dice(5);
+  const Polynomial p = dice.polynomial({12, 12}, 200, 1000), q = dice.polynomial({12, 12}, 200, 1000);
+  const auto compute = [&] { return run(ModularResultant::of(p, q, vx)); };
+  EXPECT_EQ(phase("three jobs", compute, 3), phase("one job", compute, 1));
 }
 
 TEST(Subresultants, AHugeResultantYieldsToTheEffortLimit) {
