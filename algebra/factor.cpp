@@ -9,7 +9,9 @@
 #include "algebra/modular/degree_patterns.hpp"
 #include "algebra/polynomial_data.hpp"
 #include "algebra/univariate.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 #include <flint/fmpz_mpoly_factor.h>
 
@@ -150,8 +152,7 @@ bool keeps_irreducible_image(const Polynomial& p, bool is_large) {
 // Lifting true factors can take far longer than all the rest, so for a large polynomial it is a step of its own,
 // charged only where it is needed.
 void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) {
-  constexpr long most_terms_at_once = 30;
-  const bool is_univariate = p.variables().size() == 1, is_large = p.term_count() > most_terms_at_once;
+  const bool is_univariate = p.variables().size() == 1, is_large = p.term_count() > tuned<"factor.large_terms">();
   if (is_univariate ? has_irreducible_degree_patterns(to_univariate(p)) : keeps_irreducible_image(p, is_large)) {
     return factors.push_back({p, 1});
   }
@@ -173,6 +174,18 @@ void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) 
   }
 }
 
+long total_degree_of(const Factorisation& factorisation) {
+  long sum = 0;
+  for (const auto& [base, multiplicity] : factorisation.factors) sum += multiplicity * base.total_degree();
+  return sum;
+}
+
+Polynomial multiplied_out(const Factorisation& factorisation) {
+  Polynomial product = factorisation.constant;
+  for (const auto& [base, multiplicity] : factorisation.factors) product *= pow(base, multiplicity);
+  return product;
+}
+
 Factorisation factorised(const Polynomial& p, void (*add_factors)(const Polynomial&, std::vector<Factor>&)) {
   if (p.is_constant()) return {p.leading_integer(), {}};
   const Polynomial normal = p.normalised();
@@ -184,6 +197,8 @@ Factorisation factorised(const Polynomial& p, void (*add_factors)(const Polynomi
     add_factors(rest, result.factors);
   }
   std::ranges::sort(result.factors, {}, &Factor::base);
+  THOM_CHECK(total_degree_of(result) == p.total_degree());
+  THOM_AUDIT(multiplied_out(result) == p);
   return result;
 }
 
@@ -200,5 +215,11 @@ Sign Factorisation::sign(const SignOracle& sign_of_base) const {
 Factorisation factor(const Polynomial& p) { return factorised(p, add_irreducible_factors); }
 
 Factorisation squarefree_factor(const Polynomial& p) { return factorised(p, add_squarefree_factors); }
+
+const Factorisation& FactorCache::of(const Polynomial& p) {
+  charge(50);
+  if (const auto known = known_.find(p); known != known_.end()) return known->second;
+  return known_.emplace(p, factor(p)).first->second;
+}
 
 }  // namespace thom

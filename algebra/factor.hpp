@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
 #include "algebra/polynomial.hpp"
@@ -24,5 +25,16 @@ Factorisation factor(const Polynomial& p);
 
 // Into square-free factors without common divisors.
 Factorisation squarefree_factor(const Polynomial& p);
+
+// Remembers factor(). A result stays valid until clear().
+class FactorCache {
+ public:
+  const Factorisation& of(const Polynomial& p);
+  std::size_t size() const { return known_.size(); }
+  void clear() { known_.clear(); }
+
+ private:
+  std::unordered_map<Polynomial, Factorisation> known_;
+};
 
 }  // namespace thom

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
@@ -58,7 +59,7 @@ End root_outwards(const End& a, long exponent, Sign direction) {
 }
 
 End shortened(const End& a, Sign direction) {
-  constexpr long precision = 30;
+  const long precision = tuned_count<"interval.precision">();
   if (!a.is_finite() || a.value.bits() <= 3 * precision) return a;
   const Rational scaled = a.value.times_power_of_two(precision);
   const Integer rounded = direction == Sign::positive ? scaled.ceil() : scaled.floor();

@@ -4,6 +4,7 @@
 
 #include "algebra/polynomial_data.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
@@ -87,7 +88,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_constant()) return scaled(b, a.leading_integer());
   if (b.is_constant()) return scaled(a, b.leading_integer());
   AlignedPair pair(a, b);
-  const bool is_short = a.term_count() * b.term_count() < 400;
+  const bool is_short = a.term_count() * b.term_count() < tuned_count<"polynomial.short_product">();
   (is_short ? fmpz_mpoly_mul_johnson : fmpz_mpoly_mul)(&pair.result.poly, pair.first(), pair.second(),
                                                        pair.result.context());
   return std::move(pair.result).finish();

@@ -11,7 +11,7 @@ namespace {
 // A polynomial in t alone, not zero, that vanishes wherever `relation` does over the point.
 Polynomial eliminate_coordinates(Polynomial relation, Variable t, const Tower& tower) {
   const Variable shift = successor(t);
-  while ((relation = settled(relation, tower)).variables().size() > 1) {
+  while ((relation = fully_specialised(relation, tower)).variables().size() > 1) {
     const Variable y = relation.variables()[relation.variables().size() - 2];
     const Polynomial defining = specialised(tower.find(y)->root()->polynomial, tower);
     Polynomial norm = truncated(resultant(relation, defining, y), t, tower);
@@ -39,7 +39,7 @@ ThomCode code_by(const Polynomial& defining, const SamplePoint& point) {
 
 ThomCode thom_code(Variable x, const SamplePoint& point) {
   const Real& value = *point.find(x);
-  if (value.root() != nullptr) value.root()->settle();
+  if (value.root() != nullptr) value.root()->make_irreducible();
   if (const Rational* rational = value.rational()) {
     return {offset(x, *rational), {Sign::positive}};
   }

@@ -1,10 +1,12 @@
 // The real roots of a polynomial over a sample point.
 #include <algorithm>
-#include <stdexcept>
 
+#include "algebra/text.hpp"
 #include "lifting/isolation/ball_roots.hpp"
 #include "lifting/root.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
 
 namespace thom {
 namespace {
@@ -20,7 +22,7 @@ void merge_into(Roots& roots, const Roots& more) {
 
 class RootFinder {
  public:
-  // Roots of `irreducible` need no settling.
+  // Roots of `irreducible` need no factoring.
   RootFinder(Variable x, const Tower& tower, Polynomial irreducible)
       : x_(x), tower_(tower), irreducible_(std::move(irreducible)) {}
 
@@ -44,10 +46,10 @@ class RootFinder {
   }
 
  private:
-  Real root_in(const Isolation& interval, const Polynomial& p, bool is_settled) const {
+  Real root_in(const Isolation& interval, const Polynomial& p, bool is_irreducible) const {
     if (interval.lower == interval.upper) return interval.lower;
     auto root = std::make_shared<Root>(p, interval.lower, interval.upper, tower_);
-    root->settled = is_settled || p == irreducible_;
+    root->is_irreducible = is_irreducible || p == irreducible_;
     return Real(std::move(root));
   }
 
@@ -116,6 +118,7 @@ class RootFinder {
     }
   }
 
+  // Each interval holds one distinct root of p, which is multiple exactly if it is among those of gcd(p, p').
   Roots matched(const std::vector<Isolation>& intervals, const Polynomial& p, const Roots& multiple) const {
     Roots roots;
     auto next = multiple.begin();
@@ -127,6 +130,7 @@ class RootFinder {
         roots.push_back({root_in(interval, p, false), 1});
       }
     }
+    THOM_CHECK(next == multiple.end());
     return roots;
   }
 
@@ -135,18 +139,32 @@ class RootFinder {
   Polynomial irreducible_;
 };
 
+// The roots that are not real come in pairs.
+Roots checked(Roots roots, long degree) {
+  long not_real = degree;
+  for (const FibreRoot& root : roots) not_real -= root.multiplicity;
+  THOM_CHECK(not_real >= 0 && not_real % 2 == 0);
+  const auto is_out_of_order = [](const FibreRoot& a, const FibreRoot& b) { return compare(a.value, b.value) >= 0; };
+  THOM_AUDIT(std::ranges::adjacent_find(roots, is_out_of_order) == roots.end());
+  return roots;
+}
+
 std::optional<Roots> find_roots(const Polynomial& p, Variable x, const SamplePoint& point, bool is_irreducible) {
-  if (!p.is_constant() && p.main_variable() > x) throw std::logic_error("a variable lies above the fibre");
+  THOM_CHECK(p.is_constant() || p.main_variable() <= x);
   charge(1500);
   const auto end = std::ranges::lower_bound(point.coordinates(), x, {}, &Coordinate::variable);
   const Tower tower{{point.coordinates().begin(), end}, point.memo()};
   RootFinder finder(x, tower, is_irreducible ? p : Polynomial());
   if (std::optional<Univariate> image = rational_image(p, x, tower)) {
-    return image->empty() ? std::nullopt : std::optional(finder.of(std::move(*image)));
+    if (image->empty()) return std::nullopt;
+    const auto degree = static_cast<long>(image->size()) - 1;
+    return checked(finder.of(std::move(*image)), degree);
   }
-  Polynomial q = settled(p, tower);
+  Polynomial q = fully_specialised(p, tower);
   if (q.variables().size() > (q.contains(x) ? 1 : 0)) q = truncated(reduced(q, tower), x, tower);
-  return q.is_zero() ? std::nullopt : std::optional(finder.of(q));
+  if (q.is_zero()) return std::nullopt;
+  THOM_TRACE(lifting, "roots of {} over algebraic coordinates", q);
+  return checked(finder.of(q), q.degree(x));
 }
 
 }  // namespace

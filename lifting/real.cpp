@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifting/root.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom {
@@ -82,6 +83,7 @@ std::strong_ordering compare(const Real& a, const Real& b) {
 }
 
 Rational simple_rational_between(const Real* low, const Real* high) {
+  THOM_CHECK(low == nullptr || high == nullptr || low->lower() < high->upper());
   charge(3500);
   for (long bits = quick_bits;; bits *= 2) {
     if (low != nullptr) low->refine(bits);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <stdexcept>
 
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom {
@@ -31,6 +31,13 @@ double guess_root(const std::vector<double>& p, double low, double high, Sign at
   return x;
 }
 
+bool brackets_root(const Root& root) {
+  const auto sign = [&](const Rational& x) {
+    return sign_at(root.polynomial.specialised(root.variable, x), root.tower());
+  };
+  return sign(root.lower) * sign(root.upper) == Sign::negative;
+}
+
 }  // namespace
 
 Root::Root(const Polynomial& defining, Rational low, Rational high, const Tower& tower)
@@ -40,7 +47,7 @@ Root::Root(const Polynomial& defining, Rational low, Rational high, const Tower&
       lower(std::move(low)),
       upper(std::move(high)) {
   charge(900);
-  if (defining.variables().size() == 1) return;
+  THOM_CHECK(lower < upper);
   std::set<Variable> needed(defining.variables().begin(), defining.variables().end() - 1);
   for (const Variable y : defining.variables()) {
     const Root* root = y == variable ? nullptr : tower.find(y)->root();
@@ -48,36 +55,43 @@ Root::Root(const Polynomial& defining, Rational low, Rational high, const Tower&
     for (const Coordinate& coordinate : root->below) needed.insert(coordinate.variable);
   }
   for (const Variable y : needed) below.push_back({y, *tower.find(y)});
+  THOM_AUDIT(brackets_root(*this));
+}
+
+// Between the ends of the interval, at neither of which p may vanish.
+bool Root::changes_sign(const Polynomial& p) const {
+  return nonzero_sign_at(p.specialised(variable, lower), tower()) !=
+         nonzero_sign_at(p.specialised(variable, upper), tower());
 }
 
 void Root::become(const Rational& value) {
   lower = upper = value;
   polynomial = offset(variable, value);
-  settled = true;
+  is_irreducible = true;
   enclosure_.reset();
 }
 
 void Root::redefine(const Polynomial& defining) {
   polynomial = defining;
-  settled = false;
+  is_irreducible = false;
   sign_at_lower_ = Sign::zero;
   coefficient_precision_ = 0;
+  THOM_AUDIT(is_exact() || brackets_root(*this));
   if (defining.total_degree() == 1 && defining.variables().size() == 1) {
     become({-defining.constant_term(), defining.leading_integer()});
   }
 }
 
-void Root::settle() {
-  if (settled) return;
-  std::vector<Factor> factors = memo->factorisation(thom::settled(polynomial, tower())).factors;
+void Root::make_irreducible() {
+  if (is_irreducible) return;
+  std::vector<Factor> factors = memo->factorisation(thom::fully_specialised(polynomial, tower())).factors;
   std::erase_if(factors, [&](const Factor& factor) { return !factor.base.contains(variable); });
-  const auto changes_sign = [&](const Factor& factor) {
-    return nonzero_sign_at(factor.base.specialised(variable, lower), tower()) !=
-           nonzero_sign_at(factor.base.specialised(variable, upper), tower());
-  };
-  const Polynomial& own = std::find_if(factors.begin(), factors.end() - 1, changes_sign)->base;
+  THOM_CHECK(!factors.empty());
+  // The root is simple and alone in its interval, so just one factor changes sign.
+  const auto has_root = [&](const Factor& factor) { return changes_sign(factor.base); };
+  const Polynomial& own = std::find_if(factors.begin(), factors.end() - 1, has_root)->base;
   if (own != polynomial) redefine(own);
-  settled = true;
+  is_irreducible = true;
 }
 
 const BallPolynomial& Root::coefficients(Precision precision) {

@@ -16,7 +16,7 @@ struct Root {
   // Takes a polynomial with the same guarantees.
   void redefine(const Polynomial& defining);
   // Replaces the polynomial by the irreducible factor that has the root, which may show it to be rational.
-  void settle();
+  void make_irreducible();
   void refine(long bits);
   const Ball& enclosure(long bits);
   Sign sign_at_lower();
@@ -26,9 +26,10 @@ struct Root {
   std::vector<Coordinate> below;
   std::shared_ptr<LiftingMemo> memo;
   Rational lower, upper;
-  bool settled = false;
+  bool is_irreducible = false;  // over the rationals, with the rational coordinates put in
 
  private:
+  bool changes_sign(const Polynomial& p) const;
   const BallPolynomial& coefficients(Precision precision);
   std::optional<Sign> cut_at(const Rational& x, const Ball& value);
   bool cut_around(const Rational& guess, long bits, Precision precision);

@@ -27,6 +27,8 @@ class SamplePoint {
   const Real* find(Variable x) const;
   // The same point, sharing nothing with this one, for another thread.
   SamplePoint clone() const;
+  // Adds copies of the coordinates of another point. The numbers of their variables rise by the amount returned.
+  std::size_t append(const SamplePoint& other);
 
   const std::shared_ptr<LiftingMemo>& memo() const { return memo_; }  // for lifting/ itself
 
@@ -43,7 +45,7 @@ struct FibreRoot {
   long multiplicity;
 };
 
-// The distinct real roots, rising, of p as a polynomial in x; nothing if p vanishes on the whole fibre.
+// The distinct real roots, rising, of p as a polynomial in x; nothing if p is nullified: zero for all x.
 // The other variables of p lie below x and have values. Coordinates from x upwards are ignored.
 std::optional<std::vector<FibreRoot>> roots_over(const Polynomial& p, Variable x, const SamplePoint& point);
 

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/text.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/journal.hpp"
+#include "runtime/trace.hpp"
 
 namespace thom {
 namespace {
@@ -22,9 +26,9 @@ void tighten(std::optional<IndexedRoot>& bound, IndexedRoot candidate, Sign inwa
   bound = std::move(candidate);
 }
 
-// A polynomial that vanishes on the fibre keeps doing so if its coefficients keep their signs. Its order is then
-// one more than the least order of its partial derivatives.
-void replace_vanishing(Requirements& own, Requirements& below, Fibre& fibre, Projector& projector) {
+// A nullified polynomial stays so if its coefficients keep their signs. Its order is then one more than the least
+// order of its partial derivatives. This step is thom's own; the paper gives up here.
+void replace_nullified(Requirements& own, Requirements& below, Fibre& fibre, Projector& projector) {
   std::vector<std::pair<Polynomial, Invariance>> pending(own.entries().begin(), own.entries().end());
   Requirements seen = std::exchange(own, {});
   while (!pending.empty()) {
@@ -34,6 +38,8 @@ void replace_vanishing(Requirements& own, Requirements& below, Fibre& fibre, Pro
       (p.main_variable() == fibre.variable() ? own : below).add_irreducible(p, invariance);
       continue;
     }
+    THOM_TRACE(lifting, "level {}: {} is nullified", index_of(fibre.variable()) + 1, p);
+    tally("nullifications");
     for (const Polynomial& coefficient : projector.coefficients(p)) below.add(coefficient, Invariance::sign, projector);
     if (invariance == Invariance::sign) continue;
     for (const Variable y : p.variables()) {
@@ -47,14 +53,10 @@ void replace_vanishing(Requirements& own, Requirements& below, Fibre& fibre, Pro
   }
 }
 
-// McCallum's theorem: a constant degree and a discriminant of constant order make p delineable.
-void require_delineable(const Polynomial& p, const SamplePoint& point, Projector& projector, Requirements& needed) {
-  const std::vector<Polynomial>& coefficients = projector.coefficients(p);
-  for (std::size_t i = coefficients.size(); i-- > 0;) {
-    needed.add(coefficients[i], Invariance::sign, projector);
-    if (sign_at(coefficients[i], point) != Sign::zero) break;
-  }
-  needed.add_discriminant(p, projector);
+bool lies_in(const Real& value, const CellInterval& interval) {
+  if (interval.is_section) return std::is_eq(compare(interval.lower->value, value));
+  return (!interval.lower || compare(interval.lower->value, value) < 0) &&
+         (!interval.upper || compare(value, interval.upper->value) < 0);
 }
 
 }  // namespace
@@ -70,8 +72,18 @@ void Requirements::add(const Polynomial& p, Invariance invariance, Projector& pr
   for (const Polynomial& part : projector.factors(p)) add_irreducible(part, invariance);
 }
 
-void Requirements::add_discriminant(const Polynomial& p, Projector& projector) {
-  if (p.variables().size() == 1 || p.degree(p.main_variable()) == 1) return;
+// McCallum 1998, Theorem 2: a constant degree and a discriminant of constant order make p delineable. The degree stays
+// if the coefficients keep their signs, down to the first that is not zero. With degree 0 there are no roots to meet.
+void Requirements::add_delineability(const Polynomial& p, const SignOracle& sign_below, Projector& projector) {
+  if (p.variables().size() == 1) return;
+  const std::vector<Polynomial>& coefficients = projector.coefficients(p);
+  std::size_t degree = coefficients.size() - 1;
+  for (;; --degree) {
+    add(coefficients[degree], Invariance::sign, projector);
+    if (degree == 0) return;
+    if (sign_below(coefficients[degree]) != Sign::zero) break;
+  }
+  if (coefficients.size() == 2) return;
   for (const Polynomial& part : projector.discriminant_factors(p)) add_irreducible(part, Invariance::order);
 }
 
@@ -101,6 +113,7 @@ std::optional<Variable> Requirements::highest_variable() const {
 
 const std::optional<std::vector<FibreRoot>>& Fibre::roots(const Polynomial& p) {
   if (const auto known = roots_.find(p); known != roots_.end()) return known->second;
+  THOM_CHECK(p.main_variable() == variable_);
   return roots_.emplace(p, roots_of_irreducible(p, point_)).first->second;
 }
 
@@ -109,8 +122,9 @@ CellInterval interval_around(const Real& value, Requirements requirements, Fibre
   CellInterval interval;
   Requirements own = requirements.take(fibre.variable());
   interval.below = std::move(requirements);
+  THOM_CHECK(interval.below.highest_variable() < fibre.variable());
   if (section != nullptr) own.add_irreducible(section->polynomial, Invariance::sign);
-  replace_vanishing(own, interval.below, fibre, projector);
+  replace_nullified(own, interval.below, fibre, projector);
   std::optional<IndexedRoot> through;
   for (const auto& [p, invariance] : own.entries()) {
     const std::vector<FibreRoot>& roots = *fibre.roots(p);
@@ -129,11 +143,16 @@ CellInterval interval_around(const Real& value, Requirements requirements, Fibre
     interval.lower = interval.upper = through;
     interval.is_section = true;
   }
+  THOM_CHECK(section == nullptr || interval.is_section);
+  THOM_AUDIT(lies_in(value, interval));
   return interval;
 }
 
+// Each member is kept from crossing the nearer bound on the side where it has roots; its roots beyond the bounds may
+// cross one another. The paper calls this ordering of the roots "biggest cell".
 Requirements project_interval(const CellInterval& interval, Fibre& fibre, Projector& projector) {
   Requirements needed = interval.below;
+  const SignOracle sign_below = [&](const Polynomial& p) { return sign_at(p, fibre.point()); };
   const auto keep_apart = [&](const Polynomial& p, const IndexedRoot& bound) {
     needed.add_resultant(p, bound.polynomial, projector);
   };
@@ -142,11 +161,12 @@ Requirements project_interval(const CellInterval& interval, Fibre& fibre, Projec
     // On a section the resultant alone keeps a sign (McCallum 1999), and with it an order of zero.
     const bool needs_own_roots = !interval.is_section || p == interval.lower->polynomial ||
                                  (member.has_root_at && member.invariance == Invariance::order);
-    if (needs_own_roots && p.variables().size() > 1) require_delineable(p, fibre.point(), projector, needed);
+    if (needs_own_roots) needed.add_delineability(p, sign_below, projector);
     if (interval.is_section || member.has_root_below) keep_apart(p, *interval.lower);
     if (!interval.is_section && member.has_root_above) keep_apart(p, *interval.upper);
   }
   if (interval.lower && interval.upper) keep_apart(interval.lower->polynomial, *interval.upper);
+  THOM_CHECK(needed.highest_variable() < fibre.variable());
   return needed;
 }
 

@@ -1,6 +1,6 @@
 // Projection for one cell around a sample (Nalbach et al., "Levelwise construction of a single cylindrical
-// algebraic cell", 2024), on McCallum's theory. Where a polynomial vanishes on the fibre, its coefficients and
-// partial derivatives take its place, so the construction never fails.
+// algebraic cell", 2024), on McCallum's theory. Where a polynomial is nullified, which means that it vanishes on the
+// whole fibre, its coefficients and partial derivatives take its place, so the input need not be well-oriented.
 #pragma once
 
 #include <map>
@@ -20,8 +20,9 @@ class Requirements {
  public:
   void add_irreducible(const Polynomial& p, Invariance invariance);
   void add(const Polynomial& p, Invariance invariance, Projector& projector);  // adds the factors
-  // McCallum's conditions for roots not to meet: those of p with one another, and those of p with those of q.
-  void add_discriminant(const Polynomial& p, Projector& projector);
+  // What makes the irreducible p delineable, or keeps it nullified. The oracle knows the signs at the sample below.
+  void add_delineability(const Polynomial& p, const SignOracle& sign_below, Projector& projector);
+  // McCallum's condition for the roots of p and those of q to keep their order.
   void add_resultant(const Polynomial& p, const Polynomial& q, Projector& projector);
   void merge(const Requirements& other);
   // Removes and returns those with this main variable.
@@ -50,6 +51,7 @@ class Fibre {
 
   Variable variable() const { return variable_; }
   const SamplePoint& point() const { return point_; }
+  // Of an irreducible polynomial with this main variable; nothing if it is nullified.
   const std::optional<std::vector<FibreRoot>>& roots(const Polynomial& p);
 
  private:

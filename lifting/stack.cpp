@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "algebra/text.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/journal.hpp"
+#include "runtime/trace.hpp"
 
 namespace thom {
 namespace {
@@ -16,7 +20,7 @@ void add_fibre_factors(const Polynomial& p, Fibre& fibre, Projector& projector, 
   }
 }
 
-// The first partial derivative, in lexicographic order, that does not vanish on the fibre. It is Lazard's residue
+// The first partial derivative, in lexicographic order, that is not nullified. It is Lazard's residue
 // up to a constant. The orders are fixed from the lowest variable up: some derivative in the higher variables
 // survives exactly if the polynomial does not vanish for all their values.
 Polynomial lazard_residue(Polynomial p, const SamplePoint& point) {
@@ -81,7 +85,17 @@ std::vector<Section> merged_sections(const Polynomials& polynomials, Fibre& fibr
     const auto rational = std::ranges::find_if(section.roots, [](const auto& root) { return root.value.rational(); });
     section.value = (rational != section.roots.end() ? *rational : section.roots.front()).value;
   }
+  const auto is_out_of_order = [](const Section& a, const Section& b) { return compare(a.value, b.value) >= 0; };
+  THOM_AUDIT(std::ranges::adjacent_find(sections, is_out_of_order) == sections.end());
   return sections;
+}
+
+bool are_signs_on_sectors(const std::vector<Sign>& signs, const Polynomial& p, const Stack& stack, const Fibre& fibre) {
+  for (std::size_t cell = 0; cell < stack.size(); cell += 2) {
+    const Polynomial there = p.specialised(fibre.variable(), *stack.sample(cell).rational());
+    if (sign_at(there, fibre.point()) != signs[cell]) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -112,14 +126,17 @@ std::vector<Sign> Stack::signs(const Polynomial& p, Fibre& fibre) const {
     }
     result[2 * i] = sign;
   }
+  THOM_AUDIT(are_signs_on_sectors(result, p, *this, fibre));
   return result;
 }
 
+// A nullified polynomial keeps its sign, which is all that Collins's and Hong's operators need. Lazard's needs the
+// roots of its residue. McCallum's needs a constant order, which delineating polynomials give only over a point.
 Stack build_stack(const Projection& projection, Fibre& fibre, Base base, Projector& projector) {
   const ProjectionLevel& level = projection.levels[index_of(fibre.variable())];
   const bool is_constrained = !level.constraint.empty() && constraint_holds_over(level, fibre);
   if (!level.constraint.empty() && !is_constrained && base == Base::larger) {
-    throw VanishingOnFibre{fibre.variable(), true};
+    throw NotWellOriented{fibre.variable(), true};
   }
 
   Polynomials polynomials;
@@ -130,14 +147,17 @@ Stack build_stack(const Projection& projection, Fibre& fibre, Base base, Project
         return sign_at(coefficient, fibre.point()) == Sign::zero;
       };
       if (must_be_delineable && std::ranges::all_of(projector.coefficients(p), vanishes)) {
-        throw VanishingOnFibre{fibre.variable(), false};
+        throw NotWellOriented{fibre.variable(), false};
       }
     } else if (fibre.roots(p)) {
       polynomials.insert(p);
     } else if (projection.kind == ProjectionOperator::lazard) {
+      THOM_TRACE(lifting, "level {}: {} is nullified, and its Lazard residue is taken", index_of(fibre.variable()) + 1,
+                 p);
+      tally("nullifications");
       add_fibre_factors(lazard_residue(p, fibre.point()), fibre, projector, polynomials);
     } else if (projection.kind == ProjectionOperator::mccallum && needs_order) {
-      if (base == Base::larger) throw VanishingOnFibre{fibre.variable(), false};
+      if (base == Base::larger) throw NotWellOriented{fibre.variable(), false};
       add_delineating(p, fibre, projector, polynomials);
     }
   }

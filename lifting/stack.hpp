@@ -8,8 +8,9 @@
 
 namespace thom {
 
-// Thrown where McCallum's operator, or the constraint on this variable, is not valid over a cell.
-struct VanishingOnFibre {
+// Thrown where a polynomial is nullified over a cell of positive dimension: it vanishes on the whole fibre. McCallum's
+// operator, or the equational constraint on this variable, is then not valid.
+struct NotWellOriented {
   Variable variable;
   bool is_constraint;
 };

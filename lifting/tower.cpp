@@ -1,25 +1,26 @@
-// Signs over a tower of roots. Balls settle all but true zeros; those are proved by subresultants, which split a
-// defining polynomial where it shares a factor with the one tested (dynamic evaluation).
+// Signs over a tower of roots. Balls decide all but true zeros; those are proved by subresultants, which split a
+// defining polynomial where it shares a factor with the one tested (dynamic evaluation: Della Dora, Dicrescenzo and
+// Duval 1985).
 #include "lifting/tower.hpp"
 
 #include <algorithm>
 #include <array>
-#include <stdexcept>
 
 #include "algebra/fibre_image.hpp"
+#include "algebra/text.hpp"
 #include "lifting/root.hpp"
 #include "projection/subresultants.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
 
-constexpr std::size_t most_remembered = 20000;
-constexpr long highest_reducing_degree = 6;
-
 const Real& value_of(Variable x, const Tower& tower) {
   const Real* value = tower.find(x);
-  if (value == nullptr) throw std::logic_error("a variable has no value");
+  THOM_CHECK(value != nullptr);
   return *value;
 }
 
@@ -35,6 +36,7 @@ Polynomial without_content(const Polynomial& p, Variable x) {
 }  // namespace
 
 void LiftingMemo::make_room() {
+  const double most_remembered = tuned<"lifting.most_remembered">();
   if (chains_.size() > most_remembered) chains_.clear();
   if (factorisations_.size() > most_remembered) factorisations_.clear();
 }
@@ -48,9 +50,12 @@ const std::vector<Polynomial>& LiftingMemo::chain(const Polynomial& p, const Pol
 }
 
 const Factorisation& LiftingMemo::factorisation(const Polynomial& p) {
-  if (const auto known = factorisations_.find(p); known != factorisations_.end()) return known->second;
   make_room();
-  return factorisations_.emplace(p, factor(p)).first->second;
+  return factorisations_.of(p);
+}
+
+bool is_small(const Polynomial& p) {
+  return p.total_degree() <= tuned_count<"lifting.small_degree">() && p.coefficient_bits() <= quick_bits;
 }
 
 const Real* Tower::find(Variable x) const {
@@ -59,7 +64,7 @@ const Real* Tower::find(Variable x) const {
 }
 
 std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower) {
-  constexpr long highest_tabulated_degree = 200;
+  const long highest_tabulated_degree = tuned_count<"lifting.tabulated_degree">();
   std::array<const Rational*, 16> values{};
   if (p.variables().size() > values.size() || p.total_degree() > highest_tabulated_degree) return std::nullopt;
   std::size_t count = 0;
@@ -76,22 +81,26 @@ Polynomial specialised(const Polynomial& p, const Tower& tower) {
   });
 }
 
-Polynomial settled(const Polynomial& p, const Tower& tower) {
+Polynomial fully_specialised(const Polynomial& p, const Tower& tower) {
   for (const Variable y : p.variables()) {
     const Real* value = tower.find(y);
-    if (value != nullptr && value->root() != nullptr) value->root()->settle();
+    if (value != nullptr && value->root() != nullptr) value->root()->make_irreducible();
   }
   return specialised(p, tower);
 }
 
 Polynomial reduced(const Polynomial& p, const Tower& tower) {
   Polynomial result = p;
-  for (std::size_t i = tower.coordinates.size(); i-- > 0 && !result.is_constant();) {
-    const auto& [y, value] = tower.coordinates[i];
-    if (value.root() == nullptr) continue;
-    const Polynomial& defining = value.root()->polynomial;
+  // From the main variable down, since a remainder can raise the degrees in lower variables only.
+  for (Variable y = p.is_constant() ? Variable{} : successor(p.main_variable());;) {
+    const auto above = std::ranges::lower_bound(result.variables(), y);
+    if (above == result.variables().begin()) break;
+    y = *(above - 1);
+    const Real* value = tower.find(y);
+    if (value == nullptr || value->root() == nullptr) continue;
+    const Polynomial& defining = value->root()->polynomial;
     const long degree = defining.degree(y);
-    if (degree > highest_reducing_degree || result.degree(y) < degree) continue;
+    if (degree > tuned_count<"lifting.reducing_degree">() || result.degree(y) < degree) continue;
     if (defining.leading_coefficient(y).is_constant()) result = pseudo_remainder(result, defining, y).primitive();
   }
   return result;
@@ -103,6 +112,8 @@ Polynomial truncated(const Polynomial& p, Variable x, const Tower& tower) {
   return rest;
 }
 
+// Since the leading coefficients do not vanish, subresultants commute with putting in the point. The gcd is then the
+// first subresultant whose principal coefficient is not zero (Basu, Pollack and Roy, chapter 8).
 Polynomial fibre_gcd(const Polynomial& p, const Polynomial& q, Variable x, const Tower& tower) {
   // A copy, since the signs below may make the memo drop the chain.
   const std::vector<Polynomial> chain = tower.memo->chain(p, q, x);
@@ -157,18 +168,25 @@ Sign sign_at(const Polynomial& p, const Tower& tower) {
   if (q.variables().size() > 1 && !is_small(q)) {
     if (const auto sign = enclose(q, tower, 3 * quick_bits + 2 * q.total_degree()).sign()) return *sign;
   }
-  return vanishes_at(q, tower) ? Sign::zero : nonzero_sign_at(q, tower);
+  if (!vanishes_at(q, tower)) return nonzero_sign_at(q, tower);
+  THOM_AUDIT(enclose(q, tower, 8 * quick_bits).sign().value_or(Sign::zero) == Sign::zero);
+  return Sign::zero;
 }
 
+// Let a be the highest coordinate that p mentions, and d its defining polynomial. Over the coordinates below, p(a) = 0
+// exactly if a is a root of gcd(p, d). Each sign that this takes is of a polynomial in lower variables, so it ends.
 bool vanishes_at(const Polynomial& p, const Tower& tower) {
-  const Polynomial own = settled(p, tower);
+  const Polynomial own = fully_specialised(p, tower);
   if (own.is_constant()) return own.is_zero();
   const Variable x = own.main_variable();
   Root& root = *value_of(x, tower).root();
   const Polynomial defining = specialised(root.polynomial, tower);
+  THOM_TRACE(lifting, "exact test of {} at a root of {}", own, defining);
+  // Here d is irreducible over the rationals, so it is the minimal polynomial of a.
   if (own.variables().size() == 1 && root.polynomial.variables().size() == 1) {
     return try_divide(own, defining).has_value();
   }
+  // Remainders by defining polynomials change the value only by powers of leading coefficients, which are not zero.
   const Polynomial remainder = defining.degree(x) == 1 ? pseudo_remainder(own, defining, x) : own;
   const Polynomial lowered = reduced(remainder, tower);
   if (!lowered.contains(x)) return sign_at(lowered, tower) == Sign::zero;
@@ -177,12 +195,16 @@ bool vanishes_at(const Polynomial& p, const Tower& tower) {
 
   const Polynomial common = fibre_gcd(q, defining, x, tower);
   if (!common.contains(x)) return false;
-  if (common.degree(x) == defining.degree(x)) return true;
+  if (common.degree(x) == defining.degree(x)) return true;  // d divides p
+  // The signs above may have narrowed the interval to a point.
   if (root.is_exact()) return sign_at(common, tower) == Sign::zero;
+  // The gcd divides d, so it is not zero at the ends of the interval, and can have no root inside but the simple root
+  // a. Hence it has that root exactly if it changes sign.
   if (nonzero_sign_at(common.specialised(x, root.lower), tower) ==
       nonzero_sign_at(common.specialised(x, root.upper), tower)) {
     return false;
   }
+  // It then defines a with a lower degree, unless it mentions coordinates that the root does not carry.
   if (depends_only_on_tower(common, root)) root.redefine(without_content(reduced(common, root.tower()), x));
   return true;
 }

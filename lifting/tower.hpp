@@ -11,7 +11,8 @@
 
 namespace thom {
 
-// Chains and factorisations recur over many points of one decomposition.
+// Chains and factorisations recur over many points of one decomposition. Unlike a Projector, this forgets them when it
+// is full, so a result is valid only until the next call.
 class LiftingMemo {
  public:
   const std::vector<Polynomial>& chain(const Polynomial& p, const Polynomial& q, Variable x);
@@ -21,7 +22,7 @@ class LiftingMemo {
   void make_room();
 
   std::unordered_map<Polynomial, std::unordered_map<Polynomial, std::vector<Polynomial>>> chains_;
-  std::unordered_map<Polynomial, Factorisation> factorisations_;
+  FactorCache factorisations_;
 };
 
 // Coordinates in rising order that include everything that each of them depends on.
@@ -38,15 +39,15 @@ inline Tower tower_of(const SamplePoint& point) { return {point.coordinates(), p
 inline constexpr long quick_bits = 36;
 
 // A small polynomial that a first look cannot tell from zero nearly always is zero, so a closer look is wasted.
-inline bool is_small(const Polynomial& p) { return p.total_degree() <= 10 && p.coefficient_bits() <= quick_bits; }
+bool is_small(const Polynomial& p);
 
 // A positive multiple of p as a polynomial in x, if all its other variables have rational values. Without x, a
 // constant.
 std::optional<Univariate> rational_image(const Polynomial& p, std::optional<Variable> x, const Tower& tower);
 // A positive multiple of p with the rational coordinates put in.
 Polynomial specialised(const Polynomial& p, const Tower& tower);
-// The same after settling the coordinates that p mentions.
-Polynomial settled(const Polynomial& p, const Tower& tower);
+// The same after factoring the defining polynomials of its variables, which may show more of them to be rational.
+Polynomial fully_specialised(const Polynomial& p, const Tower& tower);
 // A multiple of p by a constant other than zero, with its degrees lowered by the simplest defining polynomials.
 Polynomial reduced(const Polynomial& p, const Tower& tower);
 // Without the leading coefficients in x that vanish.

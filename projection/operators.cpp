@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "projection/subresultants.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
 
 namespace thom {
 namespace {
@@ -16,7 +18,10 @@ class Closure {
 
   void add_factors(const std::vector<Polynomial>& factors, bool needs_order) {
     charge(200 * static_cast<Work>(factors.size()));
-    for (const Polynomial& p : factors) found_[index_of(p.main_variable())][p] |= needs_order;
+    for (const Polynomial& p : factors) {
+      THOM_CHECK(index_of(p.main_variable()) < found_.size());
+      found_[index_of(p.main_variable())][p] |= needs_order;
+    }
   }
   void add(const Polynomial& p, bool needs_order = false) { add_factors(projector_.factors(p), needs_order); }
 
@@ -27,6 +32,14 @@ class Closure {
       result.factors.push_back({p, needs_order, std::ranges::find(constraint, p) != constraint.end()});
     }
     return result;
+  }
+
+  std::vector<Polynomial> factors_up_to(Variable x) const {
+    std::vector<Polynomial> factors;
+    for (const auto& level : std::span(found_).first(index_of(x) + 1)) {
+      for (const auto& entry : level) factors.push_back(entry.first);
+    }
+    return factors;
   }
 
   // Collins 1975 takes the principal subresultant coefficients of all pairs of reducta; Hong 1990 showed that one
@@ -61,12 +74,13 @@ class Closure {
   }
 
   // Lazard 1994, proved by McCallum, Parusiński and Paunescu in 2019. Brown and McCallum (2020) showed that the
-  // trailing coefficient is needed only where the polynomial can vanish on a fibre.
-  void lazard(const ProjectionLevel& level) {
+  // trailing coefficient is needed only where the polynomial can be nullified.
+  // Over an open cell, where the leading coefficient has no zero, it cannot.
+  void lazard(const ProjectionLevel& level, bool is_open) {
     for (const ProjectionFactor& factor : level.factors) {
       const std::vector<Polynomial>& coefficients = projector_.coefficients(factor.polynomial);
       add(coefficients.back());
-      if (may_vanish_on_fibre(factor.polynomial)) add(coefficients.front());
+      if (!is_open && may_be_nullified(factor.polynomial)) add(coefficients.front());
       add_discriminant(factor.polynomial);
     }
     add_resultants(level, [](const auto&, const auto&) { return true; });
@@ -88,18 +102,18 @@ class Closure {
   }
 
   // Coefficients in one variable have no common root, since p is irreducible.
-  bool may_vanish_on_fibre(const Polynomial& p) {
+  bool may_be_nullified(const Polynomial& p) {
     return p.variables().size() > 2 && std::ranges::none_of(projector_.coefficients(p), is_nonzero_constant);
   }
 
-  // The leading coefficient suffices if p never vanishes on a fibre (Brown 2001). Otherwise the next ones follow,
+  // The leading coefficient suffices if p is never nullified (Brown 2001). Otherwise the next ones follow,
   // until those taken have only isolated common zeros.
   void add_degree_deciding_coefficients(const Polynomial& p) {
     const std::vector<Polynomial>& coefficients = projector_.coefficients(p);
     Polynomial common;
     for (std::size_t i = coefficients.size(); i-- > 0;) {
       add(coefficients[i]);
-      if (!may_vanish_on_fibre(p)) return;
+      if (!may_be_nullified(p)) return;
       if (p.variables().size() == 3 && is_nonzero_constant(common = gcd(common, coefficients[i]))) return;
     }
   }
@@ -128,7 +142,8 @@ class Closure {
 }  // namespace
 
 Projection project(std::span<const Polynomial> polynomials, std::size_t variable_count, ProjectionOperator kind,
-                   Projector& projector, const std::map<Variable, EquationalConstraint>& constraints) {
+                   Projector& projector, const std::map<Variable, EquationalConstraint>& constraints,
+                   std::size_t open_levels) {
   using enum ProjectionOperator;
   if (kind == automatic) kind = constraints.empty() ? lazard : mccallum;
   Projection projection{kind, std::vector<ProjectionLevel>(variable_count)};
@@ -136,14 +151,18 @@ Projection project(std::span<const Polynomial> polynomials, std::size_t variable
   for (const Polynomial& p : polynomials) closure.add(p);
   for (std::size_t i = variable_count; i-- > 0;) {
     const Variable x = variable_at(i);
-    const bool is_constrained = kind == mccallum && constraints.contains(x);
+    const bool is_open = i < open_levels;
+    if (i + 1 == open_levels) projection.borders = closure.factors_up_to(x);
+    const bool is_constrained = kind == mccallum && !is_open && constraints.contains(x);
     const ProjectionLevel& level = projection.levels[i] =
         closure.level(x, is_constrained ? constraints.at(x) : EquationalConstraint());
+    THOM_TRACE(projection, "level {}: {} factors, {} of a constraint", i + 1, level.factors.size(),
+               level.constraint.size());
     if (i == 0) break;
-    if (kind == mccallum) {
+    if (kind == lazard || is_open) {
+      closure.lazard(level, is_open);
+    } else if (kind == mccallum) {
       closure.mccallum(level);
-    } else if (kind == lazard) {
-      closure.lazard(level);
     } else {
       closure.collins_or_hong(level, x, kind == collins);
     }

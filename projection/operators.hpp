@@ -28,11 +28,15 @@ struct ProjectionLevel {
 struct Projection {
   ProjectionOperator kind;
   std::vector<ProjectionLevel> levels;  // by variable
+  // The factors that came down to the open levels, before these were projected themselves.
+  std::vector<Polynomial> borders;
 };
 
 // Closes the polynomials, in variables below `variable_count`, under the operator. Only McCallum's operator takes
-// equational constraints, listed by main variable.
+// equational constraints, listed by main variable. The lowest `open_levels` variables will be lifted to sectors only,
+// for which leading coefficients, discriminants and resultants suffice (McCallum 1993; Strzeboński 2000).
 Projection project(std::span<const Polynomial> polynomials, std::size_t variable_count, ProjectionOperator kind,
-                   Projector& projector, const std::map<Variable, EquationalConstraint>& constraints = {});
+                   Projector& projector, const std::map<Variable, EquationalConstraint>& constraints = {},
+                   std::size_t open_levels = 0);
 
 }  // namespace thom

@@ -9,13 +9,14 @@
 #include "algebra/factor.hpp"
 #include "projection/subresultants.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
 
 // A case that is wrongly kept is empty, and does no harm.
 bool may_be_solvable(const ComplexSystem& system) {
-  return within(200 * millisecond, [&] { return is_solvable(system); }).value_or(true);
+  return within(tuned_work<"gcd.solvable_case">(), [&] { return is_solvable(system); }).value_or(true);
 }
 
 class GcdSplitter {

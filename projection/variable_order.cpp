@@ -7,6 +7,7 @@
 
 #include "projection/subresultants.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
@@ -43,7 +44,7 @@ class Trial {
       if (p.degree(x) > 1) next.add_resultant(p, p.derivative(x), x, false, projector);
       for (std::size_t j = 0; j < i && !pivot; ++j) next.add_resultant(p, holders[j], x, false, projector);
     }
-    while (next.polynomials_.size() > most_kept) {
+    while (next.polynomials_.size() > tuned<"trial.most_kept">()) {
       const auto plain =
           std::find_if(next.polynomials_.rbegin(), next.polynomials_.rend(), [](auto& e) { return !e.second; });
       if (plain == next.polynomials_.rend()) break;
@@ -53,7 +54,6 @@ class Trial {
   }
 
  private:
-  static constexpr std::size_t most_kept = 14;
   Trial() = default;
 
   static double size_of(double degree, double terms) { return degree * degree * std::sqrt(terms); }
@@ -66,7 +66,7 @@ class Trial {
   }
 
   void add_resultant(const Polynomial& p, const Polynomial& q, Variable x, bool is_equation, Projector& projector) {
-    const auto factors = within(millisecond, [&] { return projector.factors(resultant(p, q, x)); });
+    const auto factors = within(tuned_work<"trial.resultant">(), [&] { return projector.factors(resultant(p, q, x)); });
     if (!factors) {
       const auto degree = static_cast<double>(p.total_degree() * q.total_degree());
       size_ += size_of(degree, static_cast<double>(p.term_count() * q.term_count()) * degree);
@@ -106,7 +106,6 @@ std::map<Variable, VariableUsage> usage_in(std::span<const Polynomial> polynomia
 }
 
 std::vector<Variable> choose_order(const OrderProblem& problem, OrderHeuristic heuristic) {
-  constexpr long most_tried = 6;
   std::map<Variable, VariableUsage> usages = usage_in(problem.polynomials);
   // The lightest variable is projected first.
   const auto weight = [&](Variable x) {
@@ -123,7 +122,7 @@ std::vector<Variable> choose_order(const OrderProblem& problem, OrderHeuristic h
     for (auto next = block.begin(); heuristic == OrderHeuristic::trial_projection && next != block.end(); ++next) {
       if (b == 0 && next + 1 == block.end()) break;
       std::vector<Trial> outcomes;
-      for (auto x = next; x != block.end() && x - next < most_tried; ++x) {
+      for (auto x = next; x != block.end() && x - next < tuned_count<"trial.most_tried">(); ++x) {
         outcomes.push_back(trial.without(*x, projector));
       }
       const auto best = std::ranges::min_element(outcomes, {}, &Trial::size);

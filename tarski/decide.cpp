@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/eliminate.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/search/linear/polyhedron.hpp"
@@ -93,18 +94,18 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   const auto play = [&] { return play_linear_game(open); };
   std::vector<Method> methods;
   if (is_linear(open)) {
-    if (auto answer = within(5 * millisecond, play)) return {std::move(*answer), "linear game"};
-    methods.push_back({"linear game", [&] { return Conclusion{play()}; }, {3}});
-    methods.push_back({"projection of polyhedra", [&] { return project_polyhedra(open); }, {3}});
-  } else {
-    methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }});
-
-    methods.push_back({"instantiation", [&] { return instantiate(open); }, {0.5}});
+    if (auto answer = within(tuned_work<"decide.quick_game">(), play)) return {std::move(*answer), "linear game"};
+    methods.push_back({"linear game", [&] { return Conclusion{play()}; }, tuned_pace<"decide.game">()});
     methods.push_back(
-        {"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); }, {1, millisecond}});
+        {"projection of polyhedra", [&] { return project_polyhedra(open); }, tuned_pace<"decide.polyhedra">()});
+  } else {
+    methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }, tuned_pace<"decide.rewriting">()});
+    methods.push_back({"instantiation", [&] { return instantiate(open); }, tuned_pace<"decide.instantiation">()});
+    methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); },
+                       tuned_pace<"decide.in_turn">()});
   }
-  methods.push_back(
-      {"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; }, {1, millisecond}});
+  methods.push_back({"elimination of inner parts", [&] { return Conclusion{eliminate_inner_parts(open)}; },
+                     tuned_pace<"decide.inner_parts">()});
   return first_answer(methods, options);
 }
 

@@ -4,6 +4,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "runtime/race.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/pin.hpp"
 #include "tarski/search/quantified/prenex.hpp"
@@ -133,8 +134,9 @@ Optimum optimise(const Objective& objective, const SearchOptions& options) {
     if (optimum.point) optimum.kind = Kind::attained;
     return optimum;
   };
-  return race<Optimum>({{"values", take_values}, {"beaten values", take_beaten_values, {1, 5 * millisecond}}},
-                       options.jobs)
+  return race<Optimum>(
+             {{"values", take_values}, {"beaten values", take_beaten_values, tuned_pace<"optimise.beaten_values">()}},
+             options.jobs)
       .value()
       .value;
 }

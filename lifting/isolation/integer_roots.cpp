@@ -10,12 +10,12 @@
 #include <climits>
 #include <optional>
 
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
-
-constexpr long steps_before_newton = 32;  // that part no roots; it is tried again each time that their number doubles
 
 long sign_variations(const Univariate& p) {
   long count = 0;
@@ -113,8 +113,9 @@ class Isolator {
     while (!pending_.empty()) {
       Piece piece = std::move(pending_.back());
       pending_.pop_back();
-      const bool is_stuck =
-          piece.idle_steps >= steps_before_newton && std::has_single_bit<unsigned long>(piece.idle_steps);
+      // Newton's method is tried again each time that the number of steps that part no roots has doubled.
+      const bool is_stuck = piece.idle_steps >= tuned_count<"isolation.steps_before_newton">() &&
+                            std::has_single_bit<unsigned long>(piece.idle_steps);
       if (!is_stuck || !enter_cluster(piece)) cut(std::move(piece));
     }
     std::ranges::sort(found_, [](const Isolation& a, const Isolation& b) {
@@ -157,6 +158,7 @@ class Isolator {
       above.erase(above.begin());
     }
     const long most_below = piece.variations - sign_variations(above) - (is_root ? 1 : 0);
+    THOM_CHECK(most_below >= 0);
     keep_part(std::move(above), {a, a + b, c, c + d}, piece);
     if (most_below == 0) return;
     Moebius below{b, a + b, d, c + d};
@@ -207,6 +209,8 @@ std::vector<Isolation> isolate_real_roots(const Univariate& p) {
   for (Isolation& root : found) root = {-root.upper, -root.lower};
   if (has_zero) found.push_back({0, 0});
   for (Isolation& root : Isolator(rest).positive_roots()) found.push_back(std::move(root));
+  const auto overlap = [](const Isolation& a, const Isolation& b) { return a.upper > b.lower; };
+  THOM_CHECK(std::ranges::adjacent_find(found, overlap) == found.end());
   return found;
 }
 

@@ -9,9 +9,13 @@
 
 namespace thom {
 
-// Where McCallum's operator or an equational constraint turns out not to be valid, it starts again without.
+// Where the input is not well-oriented for McCallum's operator or an equational constraint, it starts again without.
 // The cylinders over the cells of the first variable are lifted on `jobs` threads.
 TruthTree solve_by_cad(const OrderedProblem& problem, ProjectionOperator kind, int jobs, Projector& projector,
                        CellCounter& counter);
+
+// The same on the open cells of the free variables alone.
+GenericTree solve_generically_by_cad(const OrderedProblem& problem, ProjectionOperator kind, int jobs,
+                                     Projector& projector, CellCounter& counter);
 
 }  // namespace thom

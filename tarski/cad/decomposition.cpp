@@ -72,7 +72,7 @@ Decomposition decompose(const Formula& formula, const std::vector<Variable>& ord
   };
   try {
     return enumerate(projection);
-  } catch (const VanishingOnFibre&) {
+  } catch (const NotWellOriented&) {
     return enumerate(ProjectionOperator::lazard);
   }
 }

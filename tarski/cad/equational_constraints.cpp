@@ -4,7 +4,9 @@
 #include <array>
 #include <set>
 
+#include "algebra/text.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
 
 namespace thom {
 namespace {
@@ -80,12 +82,14 @@ class Finder {
     if (own.empty()) return equations;
     std::ranges::stable_sort(own, {}, weight_of);
     chosen_[x].assign(own.front().begin(), own.front().end());
+    THOM_TRACE(cad, "level {}: equational constraint {}", index_of(x) + 1, chosen_[x]);
     for (const Equation& other : std::span(own).subspan(1)) {
       if (auto common = resultant_of(own.front(), other, x); common && !common->empty()) equations.push_back(*common);
     }
     return equations;
   }
 
+  // An equation in lower variables that holds wherever both hold for some x. A shared factor leaves none.
   std::optional<Equation> resultant_of(const Equation& a, const Equation& b, Variable x) {
     Equation result;
     for (const Polynomial& p : a) {

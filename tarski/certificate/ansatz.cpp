@@ -4,12 +4,10 @@
 #include <set>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
-
-constexpr double most_monomials = 20000;
-constexpr std::size_t most_products = 150;  // of several constraints; those with the fewest factors are taken
 
 double monomial_count(std::size_t variables, long degree) {
   double count = 1;
@@ -83,7 +81,8 @@ std::optional<Ansatz> make_ansatz(const ConstraintSystem& system, long degree) {
     if (system[i].is_inequality()) inequalities.push_back({{i}, p});
     if (system[i].is_strict()) strict.push_back({{i}, relation == Relation::greater ? p : p * p});
   }
-  if (degree > 1 && monomial_count(variables.size(), degree) > most_monomials) return std::nullopt;
+  if (degree > 1 && monomial_count(variables.size(), degree) > tuned<"certificate.most_monomials">())
+    return std::nullopt;
   const std::vector<Polynomial> monomials = monomials_of(variables, degree);
   const std::vector<Polynomial> standard = standard_monomials(monomials, system);
 
@@ -95,8 +94,8 @@ std::optional<Ansatz> make_ansatz(const ConstraintSystem& system, long degree) {
     }
   }
   for (const bool is_strict : {false, true}) {
-    for (const auto& [indices, value] :
-         products_of(is_strict ? strict : inequalities, degree, is_strict, most_products)) {
+    for (const auto& [indices, value] : products_of(is_strict ? strict : inequalities, degree, is_strict,
+                                                    tuned_count<"certificate.most_products">())) {
       const std::span basis = up_to_degree(standard, is_strict ? 0 : (degree - value.total_degree()) / 2);
       const Rational scale = Rational(1).times_power_of_two(1 - value.coefficient_bits());
       ansatz.blocks.push_back({indices, value, scale, {basis.begin(), basis.end()}, is_strict});

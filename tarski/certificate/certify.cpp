@@ -6,6 +6,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/certificate/gram_search.hpp"
 #include "tarski/certificate/one_variable.hpp"
 #include "tarski/certificate/semidefinite.hpp"
@@ -15,8 +16,6 @@ namespace thom {
 namespace {
 
 using End = CertificateSearch::End;
-
-constexpr Work linear_programming_work = 300 * millisecond;  // at each degree, since semidefinite programming follows
 
 std::optional<Certificate> by_linear_programming(const ConstraintSystem& system, long degree) {
   const std::optional<Ansatz> ansatz = make_ansatz(system, degree);
@@ -88,7 +87,7 @@ CertificateSearch decided(std::optional<Certificate> certificate) {
 // The construction always works, but a linear program often finds a much shorter identity.
 std::optional<Certificate> refute_univariate(const ConstraintSystem& system, long degree) {
   std::optional<Certificate> certificate;
-  finishes_within(20 * millisecond, [&] {
+  finishes_within(tuned_work<"certificate.shorter_identity">(), [&] {
     for (long tried = 2; tried <= 2 * degree && !certificate; ++tried) {
       certificate = by_linear_programming(system, tried);
     }
@@ -101,7 +100,8 @@ bool is_evidently_satisfiable(const ConstraintSystem& system) {
   for (const SignConstraint& constraint : system) {
     atoms.push_back(Formula::atom(constraint.polynomial, constraint.relation));
   }
-  return within(1000 * millisecond, [&] { return is_satisfiable(Formula::all_of(atoms)); }).value_or(false);
+  return within(tuned_work<"certificate.model_search">(), [&] { return is_satisfiable(Formula::all_of(atoms)); })
+      .value_or(false);
 }
 
 CertificateSearch search_by_degree(const ConstraintSystem& system, long highest_degree) {
@@ -110,7 +110,8 @@ CertificateSearch search_by_degree(const ConstraintSystem& system, long highest_
     const std::optional<Ansatz> ansatz = make_ansatz(system, degree);
     if (!ansatz || !fits_semidefinite_solver(*ansatz)) return {End::size_limit, {}, degree - 1};
     std::optional<Certificate> certificate;
-    finishes_within(linear_programming_work, [&] { certificate = solve_by_linear_programming(*ansatz); });
+    finishes_within(tuned_work<"certificate.linear_program">(),
+                    [&] { certificate = solve_by_linear_programming(*ansatz); });
     if (!certificate && has_semidefinite_solver()) certificate = solve_by_semidefinite_programming(*ansatz);
     if (certificate) return {End::found, std::move(certificate), degree};
   }

@@ -4,12 +4,15 @@
 
 #include <csdp/declarations.h>
 #include <dlfcn.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <deque>
+#include <new>
 #include <numeric>
+#include <string_view>
 #include <utility>
 
 #include "runtime/effort.hpp"
@@ -23,11 +26,32 @@ struct Library {
   decltype(&sort_entries) sort = nullptr;
 };
 
+// OpenBLAS, on which CSDP may stand, maps a buffer at its first call, and tries for ever if that is refused.
+void require_room_for_blas(void* handle) {
+  if (dlsym(handle, "openblas_get_config") == nullptr) return;
+  constexpr std::size_t bytes = std::size_t{160} << 20U;  // the buffer has 128 MB
+  void* const room = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED) throw std::bad_alloc();
+  munmap(room, bytes);
+}
+
+// Null if it is not installed.
+void* load_library(const char* name) {
+  void* const handle = dlopen(name, RTLD_NOW | RTLD_LOCAL);
+  const std::string_view cause = handle == nullptr ? dlerror() : "";
+  for (const char* sign : {"failed to map", "cannot map", "allocate"}) {
+    if (cause.find(sign) != std::string_view::npos) throw std::bad_alloc();
+  }
+  return handle;
+}
+
 const Library& library() {
   static const Library loaded = [] {
-    void* handle = dlopen("libsdp.so.0", RTLD_NOW | RTLD_LOCAL);
-    if (handle == nullptr) handle = dlopen("libsdp.so", RTLD_NOW | RTLD_LOCAL);
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);  // each of its threads would take a buffer too
+    void* handle = load_library("libsdp.so.0");
+    if (handle == nullptr) handle = load_library("libsdp.so");
     if (handle == nullptr) return Library();
+    require_room_for_blas(handle);
     return Library{reinterpret_cast<decltype(&sdp)>(dlsym(handle, "sdp")),
                    reinterpret_cast<decltype(&makefill)>(dlsym(handle, "makefill")),
                    reinterpret_cast<decltype(&sort_entries)>(dlsym(handle, "sort_entries"))};

@@ -6,14 +6,13 @@
 #include <cmath>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/certificate/gram_search.hpp"
 #include "tarski/certificate/semidefinite.hpp"
 
 namespace thom {
 namespace {
 
-constexpr std::size_t most_entries = 30000, most_equations = 1500;
-constexpr int most_solver_calls = 24;
 constexpr double infeasible_margin = -1e-5;
 constexpr double noise = 1e-12;
 
@@ -117,11 +116,12 @@ std::vector<double> likely_cuts(const Interior& solution) {
   for (std::size_t i = 0; i + 1 < pivots.size() && pivots[i] < 1e-2; ++i) {
     // Zeros of several sizes lie below the true gap, so higher gaps are favoured.
     const double ratio = pivots[i + 1] / std::max(pivots[i], 1e-8);
-    if (ratio > 8) gaps.emplace_back(ratio, std::sqrt(pivots[i] * pivots[i + 1]));
+    if (ratio > tuned<"certificate.least_gap">()) gaps.emplace_back(ratio, std::sqrt(pivots[i] * pivots[i + 1]));
   }
   std::ranges::sort(gaps, std::greater());
   std::vector<double> cuts;
-  for (std::size_t i = 0; i < gaps.size() && i < 3; ++i) cuts.push_back(gaps[i].second);
+  for (std::size_t i = 0; i < gaps.size() && i < tuned_count<"certificate.gaps_tried">(); ++i)
+    cuts.push_back(gaps[i].second);
   return cuts;
 }
 
@@ -169,11 +169,12 @@ std::optional<Certificate> search_faces(Ansatz ansatz, int& calls_left) {
 bool fits_semidefinite_solver(const Ansatz& ansatz) {
   std::size_t entries = 0;
   for (const Ansatz::Block& block : ansatz.blocks) entries += block.basis.size() * (block.basis.size() + 1) / 2;
-  return entries <= most_entries && GramEquations(ansatz).rows().size() <= most_equations;
+  return entries <= tuned<"certificate.most_entries">() &&
+         GramEquations(ansatz).rows().size() <= tuned<"certificate.most_equations">();
 }
 
 std::optional<Certificate> solve_by_semidefinite_programming(const Ansatz& ansatz) {
-  int calls_left = most_solver_calls;
+  auto calls_left = static_cast<int>(tuned_count<"certificate.most_solver_calls">());
   return search_faces(ansatz, calls_left);
 }
 

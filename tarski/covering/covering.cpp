@@ -2,103 +2,218 @@
 
 #include <algorithm>
 
+#include "algebra/text.hpp"
+#include "runtime/check.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/covering/line_cover.hpp"
 #include "tarski/cylinder/evaluator.hpp"
 
 namespace thom {
 namespace {
 
+// An interval of one variable, over which the truth is as the tree says.
+struct Piece {
+  CellInterval interval;
+  TruthTree tree;
+  bool is_closed;
+};
+
+// Each piece of the chain counts from where the one before it ends. Parts are numbered like slots: with n boundaries so
+// far, part 2n - 2 is the sector below the last boundary, part 2n - 1 is that boundary, and part 2n the sector above.
+TruthTree tree_of(const std::vector<std::size_t>& chain, const LineCover& line, const std::vector<Piece>& pieces) {
+  std::vector<TruthTree::Boundary> boundaries;
+  std::vector<TruthTree> parts;
+  std::optional<std::size_t> last_mark;
+  for (const std::size_t i : chain) {
+    const Piece& piece = pieces[i];
+    if (!piece.interval.upper) {
+      parts.resize(2 * boundaries.size() + 1, piece.tree);
+      continue;
+    }
+    // Slots 2m and 2m + 1 both end at mark m. An open piece and the section after it share that boundary.
+    const std::size_t last = line.extent(i).last;
+    if (std::exchange(last_mark, last / 2) != last / 2) {
+      boundaries.push_back({piece.interval.upper->polynomial, piece.interval.upper->index});
+    }
+    const bool includes_mark = last % 2 == 1;
+    parts.resize(2 * boundaries.size() - (includes_mark ? 0 : 1), piece.tree);
+  }
+  return {boundaries, parts};
+}
+
+// Two sets of polynomials, either of which can serve as the exceptions of a GenericTree.
+struct Exceptions {
+  // The reasons of the open cells, but for those whose truth is closed. A point on the border of a cell where its
+  // reason has no zero lies in the same connected set without zeros as the cell, and the truth holds on all of that
+  // set.
+  std::set<Polynomial> reasons;
+  // The polynomials of the sections that no piece covers.
+  std::set<Polynomial> sections;
+};
+
 class Covering {
  public:
+  using Node = OrderedProblem::Node;
+
   Covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter)
       : problem_(problem),
         projector_(projector),
         counter_(counter),
         evaluator_(problem,
-                   [this](const OrderedProblem::Node& node, bool wants_reason) { return decide(node, wants_reason); }) {
-  }
+                   [this](const Node& node, bool wants_reason) { return cover(node.variable, &node, wants_reason); }) {}
 
   // The solution set in the free variables from x on.
-  Verdict describe(Variable x, bool wants_reason) {
-    if (auto verdict = evaluator_.verdict(problem_.root(), wants_reason)) return std::move(*verdict);
-    return cover(x, std::nullopt, wants_reason, [&](bool wanted) { return describe(successor(x), wanted); });
+  CellTruth describe(Variable x, bool wants_reason) {
+    if (auto found = evaluator_.evaluate(problem_.root(), wants_reason)) return std::move(*found);
+    return cover(x, nullptr, wants_reason);
+  }
+
+  // The same on open cells; this variant is thom's own. Every piece is taken to cover its ends, so no section is asked
+  // for. A sample that happens to lie on one covers only itself, and so never enters the chain.
+  CellTruth describe_open_cells(Variable x, Exceptions& exceptions) {
+    if (auto found = evaluator_.evaluate(problem_.root(), index_of(x) > 0)) {
+      for (const auto& entry : found->reason.entries()) {
+        if (!found->is_closed) exceptions.reasons.insert(entry.first);
+      }
+      return std::move(*found);
+    }
+    Fibre fibre(x, evaluator_.point());
+    LineCover line;
+    std::vector<Piece> pieces;
+    std::vector<Exceptions> above;  // by piece
+    while (const std::optional<std::size_t> gap = line.gap()) {
+      const Real sample = line.sample(*gap);
+      enter(x, sample, nullptr);
+      CellTruth found = describe_open_cells(successor(x), above.emplace_back());
+      evaluator_.pop();
+      if (holds_on_whole_line(found, x)) {
+        exceptions = std::move(above.back());
+        return found;
+      }
+      pieces.push_back(piece_around(sample, std::move(found), fibre, nullptr));
+      line.add(pieces.back().interval, true);
+    }
+    const std::vector<std::size_t> chain = line.chain();
+    for (std::size_t k = 0; k < chain.size(); ++k) {
+      const std::size_t i = chain[k];
+      THOM_CHECK(!pieces[i].interval.is_section);
+      exceptions.reasons.merge(above[i].reasons);
+      exceptions.sections.merge(above[i].sections);
+      const bool only_touches = k > 0 && line.extent(chain[k - 1]).last == line.extent(i).first;
+      if (only_touches && !pieces[chain[k - 1]].is_closed && !pieces[i].is_closed) {
+        exceptions.sections.insert(pieces[i].interval.lower->polynomial);
+      }
+    }
+    return joined(chain, line, pieces, fibre, index_of(x) > 0);
   }
 
  private:
-  struct Piece {
-    CellInterval interval;
-    TruthTree tree;
-    bool is_closed;
-  };
-
-  Verdict decide(const OrderedProblem::Node& quantifier, bool wants_reason) {
-    return cover(quantifier.variable, quantifier.kind == Formula::Kind::exists, wants_reason,
-                 [&](bool wanted) { return evaluator_.verdict(quantifier.children.front(), wanted).value(); });
+  void enter(Variable x, const Real& sample, const IndexedRoot* section) {
+    counter_.count("covering");
+    THOM_TRACE(covering, "level {}: sample {}", index_of(x) + 1,
+               sample.rational() != nullptr ? sample.rational()->to_string() : "near " + sample.lower().to_string());
+    evaluator_.push(x, sample, {section, section != nullptr ? 1U : 0U});
   }
 
-  // Samples x until the line is covered, or a sample has the decisive truth.
-  template <class Examine>
-  Verdict cover(Variable x, std::optional<bool> decisive, bool wants_reason, Examine examine) {
+  // Once x has a value. The quantifier is that of x, or null if x is free.
+  CellTruth examine(Variable x, const Node* quantifier, bool wants_reason) {
+    if (quantifier == nullptr) return describe(successor(x), wants_reason);
+    return evaluator_.evaluate(quantifier->children.front(), wants_reason).value();
+  }
+
+  // A reason that does not mention x is met all along the line. A tree with boundaries is left to the usual way.
+  static bool holds_on_whole_line(const CellTruth& found, Variable x) {
+    return found.reason.highest_variable() != x && found.tree.is_leaf();
+  }
+
+  Piece piece_around(const Real& sample, CellTruth found, Fibre& fibre, const IndexedRoot* section) {
+    return {interval_around(sample, std::move(found.reason), fibre, projector_, section), found.tree, found.is_closed};
+  }
+
+  // Samples x until the line is covered, or a sample decides the quantifier: the paper's `exists`, `forall` and
+  // `parameter` in one. Invariant: each piece has its truth all over the sample below.
+  CellTruth cover(Variable x, const Node* quantifier, bool wants_reason) {
     Fibre fibre(x, evaluator_.point());
     LineCover line;
     std::vector<Piece> pieces;
     while (const std::optional<std::size_t> gap = line.gap()) {
-      counter_.count("covering");
       const Real sample = line.sample(*gap);
       const IndexedRoot* section = *gap % 2 == 1 ? &line.mark(*gap / 2) : nullptr;
-      // A last point over a point needs no widening, and so no projection above it.
+      // Marks are sampled last. If nobody below wants a reason, a mark need only cover itself, and takes none either.
       const bool widens = wants_reason || section == nullptr;
-      evaluator_.push(x, sample, {section, section != nullptr ? 1U : 0U});
-      Verdict verdict = examine(widens);
+      enter(x, sample, section);
+      CellTruth found = examine(x, quantifier, widens);
       evaluator_.pop();
-      const bool is_decisive = decisive == verdict.tree.truth();
-      if (is_decisive && !wants_reason) return {verdict.tree, false, {}};
-      if (widens && verdict.reason.highest_variable() != x && verdict.tree.is_leaf()) return verdict;
+      const bool is_decisive =
+          quantifier != nullptr && found.tree.truth() == (quantifier->kind == Formula::Kind::exists);
+      // A witness may run off to infinity at the border of the cell below, so what it decides is never closed.
+      if (is_decisive && !wants_reason) return {found.tree, false, {}};
+      if (widens && holds_on_whole_line(found, x)) return found;
 
-      Piece piece{{section ? std::optional(*section) : std::nullopt, {}, true}, verdict.tree, verdict.is_closed};
-      piece.interval.upper = piece.interval.lower;
-      if (widens) piece.interval = interval_around(sample, std::move(verdict.reason), fibre, projector_, section);
-      if (is_decisive) return {piece.tree, false, project_interval(piece.interval, fibre, projector_)};
+      Piece piece = widens ? piece_around(sample, std::move(found), fibre, section)
+                           : Piece{{*section, *section, true}, found.tree, found.is_closed};
+      THOM_AUDIT(has_same_truth_elsewhere(piece, sample, x, quantifier));
+      // The witness persists over any cell below over which its interval does not vanish.
+      if (is_decisive) return {piece.tree, false, reason_for({&piece, 1}, {0}, fibre, false)};
       line.add(piece.interval, piece.is_closed);
       pieces.push_back(std::move(piece));
     }
+    return joined(line.chain(), line, pieces, fibre, wants_reason);
+  }
 
-    const std::vector<std::size_t> chain = line.chain();
-    Verdict result{tree_of(chain, line, pieces), false, {}};
-    result.is_closed = result.tree.is_leaf() && std::ranges::all_of(chain, [&](auto i) { return pieces[i].is_closed; });
-    for (std::size_t k = 0; wants_reason && k < chain.size(); ++k) {
-      const CellInterval& interval = pieces[chain[k]].interval;
-      result.reason.merge(project_interval(interval, fibre, projector_));
-      if (k == 0) continue;
-      // Neighbours must keep overlapping, and the boundaries of a tree their order.
-      const IndexedRoot& previous_end = *pieces[chain[k - 1]].interval.upper;
-      keep_order(previous_end, interval.lower, result.reason);
-      if (!result.tree.is_leaf()) keep_order(previous_end, interval.upper, result.reason);
+  // The line is closed as a whole if each piece is: the closure of a finite union is the union of the closures.
+  CellTruth joined(const std::vector<std::size_t>& chain, const LineCover& line, const std::vector<Piece>& pieces,
+                   Fibre& fibre, bool wants_reason) {
+    for (std::size_t k = 1; k < chain.size(); ++k) {
+      const TruthTree &left = pieces[chain[k - 1]].tree, &right = pieces[chain[k]].tree;
+      const bool overlap = line.extent(chain[k]).first < line.extent(chain[k - 1]).last;
+      THOM_CHECK(!overlap || !left.is_leaf() || !right.is_leaf() || left == right);
     }
+    CellTruth result{tree_of(chain, line, pieces), false, {}};
+    result.is_closed = result.tree.is_leaf() && std::ranges::all_of(chain, [&](auto i) { return pieces[i].is_closed; });
+    if (wants_reason) result.reason = reason_for(pieces, chain, fibre, !result.tree.is_leaf());
+    THOM_TRACE(covering, "level {}: covered by {} of {} pieces; the reason has {} polynomials",
+               index_of(fibre.variable()) + 1, chain.size(), pieces.size(), result.reason.entries().size());
     return result;
   }
 
-  void keep_order(const IndexedRoot& a, const std::optional<IndexedRoot>& b, Requirements& reason) {
-    if (b) reason.add_resultant(a.polynomial, b->polynomial, projector_);
+  // What a cell below must meet for the chain to extend over it. Neighbours keep overlapping or touching if their
+  // facing ends cannot cross. The upper ends are the boundaries of the tree, so if it has any, they must not either.
+  Requirements reason_for(std::span<const Piece> pieces, const std::vector<std::size_t>& chain, Fibre& fibre,
+                          bool has_boundaries) {
+    enter_stage("projecting");
+    Requirements reason;
+    const IndexedRoot* previous_end = nullptr;
+    const auto keep_order = [&](const std::optional<IndexedRoot>& end) {
+      if (previous_end != nullptr && end) reason.add_resultant(previous_end->polynomial, end->polynomial, projector_);
+    };
+    for (const std::size_t i : chain) {
+      const CellInterval& interval = pieces[i].interval;
+      reason.merge(project_interval(interval, fibre, projector_));
+      keep_order(interval.lower);
+      if (has_boundaries) keep_order(interval.upper);
+      previous_end = interval.upper ? &*interval.upper : nullptr;
+    }
+    enter_stage("lifting");
+    return reason;
   }
 
-  // Each piece of the chain counts from where the one before it ends.
-  static TruthTree tree_of(const std::vector<std::size_t>& chain, const LineCover& line,
-                           const std::vector<Piece>& pieces) {
-    std::vector<TruthTree::Boundary> boundaries;
-    std::vector<TruthTree> parts;
-    std::optional<std::size_t> last_mark;
-    for (const std::size_t i : chain) {
-      const Piece& piece = pieces[i];
-      const std::size_t last = line.extent(i).last;
-      if (piece.interval.upper && last_mark != last / 2) {
-        boundaries.push_back({piece.interval.upper->polynomial, piece.interval.upper->index});
-        last_mark = last / 2;
-      }
-      const bool ends_before_mark = piece.interval.upper && last % 2 == 0;
-      parts.resize(2 * boundaries.size() + (piece.interval.upper ? 0 : 1) - (ends_before_mark ? 1 : 0), piece.tree);
-    }
-    return {boundaries, parts};
+  // Decides the formula afresh on both sides of the sample. A polynomial that the reason lacks shows here.
+  bool has_same_truth_elsewhere(const Piece& piece, const Real& sample, Variable x, const Node* quantifier) const {
+    const CellInterval& interval = piece.interval;
+    if (interval.is_section || !piece.tree.is_leaf()) return true;
+    const auto agrees_at = [&](const Rational& value) {
+      Projector projector;
+      CellCounter counter;
+      Covering afresh(problem_, projector, counter);
+      for (const auto& [y, below] : evaluator_.point().coordinates()) afresh.evaluator_.push(y, below, {});
+      afresh.evaluator_.push(x, value, {});
+      const auto found = within(tuned_work<"covering.audit">(), [&] { return afresh.examine(x, quantifier, false); });
+      return !found || !found->tree.is_leaf() || found->tree == piece.tree;
+    };
+    return agrees_at(simple_rational_between(interval.lower ? &interval.lower->value : nullptr, &sample)) &&
+           agrees_at(simple_rational_between(&sample, interval.upper ? &interval.upper->value : nullptr));
   }
 
   const OrderedProblem& problem_;
@@ -110,7 +225,17 @@ class Covering {
 }  // namespace
 
 TruthTree solve_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter) {
+  projector.report_levels();
+  enter_stage("lifting");
   return Covering(problem, projector, counter).describe(variable_at(0), false).tree;
+}
+
+GenericTree solve_generically_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter) {
+  projector.report_levels();
+  enter_stage("lifting");
+  Exceptions found;
+  const TruthTree tree = Covering(problem, projector, counter).describe_open_cells(variable_at(0), found).tree;
+  return {tree, found.sections.size() < found.reasons.size() ? found.sections : found.reasons};
 }
 
 }  // namespace thom

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom {
@@ -26,6 +27,7 @@ std::size_t LineCover::slot_of(const IndexedRoot& root) {
     if (order < 0) high = middle;
     if (order > 0) low = middle + 1;
   }
+  // The new mark splits the stretch in slot 2 * low into three slots.
   marks_.insert(marks_.begin() + static_cast<long>(low), root);
   is_covered_.insert(is_covered_.begin() + static_cast<long>(2 * low), 2, char{is_covered_[2 * low]});
   for (Extent& extent : extents_) {
@@ -41,6 +43,7 @@ void LineCover::add(const CellInterval& interval, bool is_closed) {
   const std::size_t last = interval.is_section ? first
                            : interval.upper    ? slot_of(*interval.upper) - inset
                                                : 2 * marks_.size();
+  THOM_CHECK(first <= last);
   extents_.push_back({first, last});
   std::fill_n(is_covered_.begin() + static_cast<long>(first), last + 1 - first, 1);
 }
@@ -71,10 +74,12 @@ std::vector<std::size_t> LineCover::chain() const {
   std::vector<std::size_t> chosen;
   auto next = by_start.begin();
   for (std::size_t slot = 0; slot < is_covered_.size(); slot = extents_[chosen.back()].last + 1) {
+    THOM_CHECK(next != by_start.end() && extents_[*next].first <= slot);  // no gap is left
     std::size_t best = *next;
     for (; next != by_start.end() && extents_[*next].first <= slot; ++next) {
       if (extents_[*next].last > extents_[best].last) best = *next;
     }
+    THOM_CHECK(extents_[best].last >= slot);
     chosen.push_back(best);
   }
   return chosen;

@@ -8,8 +8,8 @@
 
 namespace thom {
 
-// An equivalent formula in which each quantifier has variables of its own, and quantifiers of one kind that only
-// junctions of that kind part are one block, so that an order may mix their variables.
+// An equivalent formula in which no two quantifiers bind the same variable, and blocks are as large as can be, so that
+// an order may mix their variables: `exists x. (F and exists y. G)` becomes `exists x, y. (F and G)`, and dually.
 struct DistinctBlocks {
   Formula formula;
   std::unordered_map<Variable, Variable> original;  // of each bound variable

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom {
@@ -46,6 +47,7 @@ std::optional<Sign> Evaluator::sign_of_factor(std::size_t polynomial) {
   if (signs_[polynomial].stamp != stamp) {
     const std::vector<Polynomial>& zeros = zeros_[index_of(p.main_variable())];
     signs_[polynomial] = {stamp, std::ranges::find(zeros, p) != zeros.end() ? Sign::zero : sign_at(p, point_)};
+    THOM_AUDIT(signs_[polynomial].value != Sign::zero || sign_at(p, point_) == Sign::zero);
   }
   return signs_[polynomial].value;
 }
@@ -93,44 +95,48 @@ std::optional<Evaluator::NodeId> Evaluator::ready_quantifier(NodeId id) {
   return is_quantifier(node) && stamp_of(node.highest_free) != 0 ? std::optional(id) : std::nullopt;
 }
 
-void Evaluator::explain(NodeId id, bool wants_reason, Verdict& verdict) {
+// Collects the atoms that suffice for the node's truth: one child of a junction that a child decides, else all of them.
+// For a product that is zero, one factor that is zero suffices.
+void Evaluator::explain(NodeId id, bool wants_reason, CellTruth& found) {
   NodeState& state = states_[id];
   if (std::exchange(state.explained, round_) == round_) return;
   const OrderedProblem::Node& node = problem_.nodes()[id];
+  THOM_CHECK(state.round == round_ && state.truth.has_value());
   if (node.kind == Kind::atom) {
-    verdict.is_closed &= admits(*state.truth ? node.relation : ~node.relation, Sign::zero);
+    found.is_closed &= admits(*state.truth ? node.relation : ~node.relation, Sign::zero);
     if (!wants_reason) return;
     const auto zero =
         std::ranges::find_if(node.factors, [&](auto part) { return sign_of_factor(part.first) == Sign::zero; });
     for (const auto& part : zero == node.factors.end() ? std::span(node.factors) : std::span(zero, 1)) {
       if (sign_of_factor(part.first)) {
-        verdict.reason.add_irreducible(problem_.polynomials()[part.first], Invariance::sign);
+        found.reason.add_irreducible(problem_.polynomials()[part.first], Invariance::sign);
       }
     }
   } else if (is_quantifier(node) && is_decided(id)) {
-    verdict.is_closed &= state.decided.value.is_closed;
-    if (wants_reason) verdict.reason.merge(state.decided.value.reason);
+    found.is_closed &= state.decided.value.is_closed;
+    if (wants_reason) found.reason.merge(state.decided.value.reason);
   } else {
     const bool one_suffices = *state.truth == (node.kind == Kind::disjunction);
     for (const NodeId child : node.children) {
       if (truth(child) != state.truth) continue;
-      explain(child, wants_reason, verdict);
+      explain(child, wants_reason, found);
       if (one_suffices) break;
     }
   }
 }
 
-// A quantifier decided without a reason is met again above this point. Its reason would only speak of coordinates
-// that nobody wants a reason for, so it is not missed there.
-std::optional<Verdict> Evaluator::verdict(NodeId id, bool wants_reason) {
+// A quantifier that was decided without a reason may be looked up later, above the same point, by a caller that wants
+// one. That is sound: the missing reason would mention only the quantifier's free variables, and it was not wanted
+// because all of those are fixed to points, around which no cell is built.
+std::optional<CellTruth> Evaluator::evaluate(NodeId id, bool wants_reason) {
   for (++round_; !truth(id); ++round_) {
     const std::optional<NodeId> ready = ready_quantifier(id);
     if (!ready) return std::nullopt;
     const OrderedProblem::Node& node = problem_.nodes()[*ready];
-    Verdict decided = decider_(node, wants_reason);
+    CellTruth decided = decider_(node, wants_reason);
     states_[*ready].decided = {stamp_of(node.highest_free), std::move(decided)};
   }
-  Verdict result{TruthTree(*truth(id)), true, {}};
+  CellTruth result{TruthTree(*truth(id)), true, {}};
   explain(id, wants_reason, result);
   return result;
 }

@@ -10,19 +10,20 @@
 
 namespace thom {
 
-struct Verdict {
+// The truth of a formula at a sample point, and how far around the point it stays the same.
+struct CellTruth {
   TruthTree tree;  // a leaf, unless free variables are still without a value
   // It follows from weak inequalities alone, so it also holds on the boundary of any set on which it does
   // (Bär et al., "Exploiting strict constraints in the cylindrical algebraic covering", 2023).
   bool is_closed = false;
-  Requirements reason;  // the verdict holds on any cell around the point that meets these; coverings only
+  Requirements reason;  // the truth is the same on any cell around the point that meets these; coverings only
 };
 
 class Evaluator {
  public:
   using NodeId = OrderedProblem::NodeId;
   // Decides a quantifier whose free variables have values; the flag says whether a reason is wanted.
-  using Decider = std::function<Verdict(const OrderedProblem::Node&, bool)>;
+  using Decider = std::function<CellTruth(const OrderedProblem::Node&, bool)>;
 
   Evaluator(const OrderedProblem& problem, Decider decider);
 
@@ -32,7 +33,7 @@ class Evaluator {
   void pop();
 
   // Nothing if the truth depends on variables that have no value yet.
-  std::optional<Verdict> verdict(NodeId id, bool wants_reason);
+  std::optional<CellTruth> evaluate(NodeId id, bool wants_reason);
 
  private:
   using Stamp = std::uint64_t;  // names one push; 0 stands for no value
@@ -45,7 +46,7 @@ class Evaluator {
     Stamp round = 0;  // in which `truth` was worked out
     std::optional<bool> truth;
     Stamp explained = 0;
-    Stamped<Verdict> decided;  // of a quantifier
+    Stamped<CellTruth> decided;  // of a quantifier
   };
 
   Stamp stamp_of(std::optional<Variable> x) const { return x ? stamps_[index_of(*x)] : 1; }
@@ -54,7 +55,7 @@ class Evaluator {
   std::optional<bool> truth_of_atom(const OrderedProblem::Node& atom);
   std::optional<bool> truth(NodeId id);
   std::optional<NodeId> ready_quantifier(NodeId id);
-  void explain(NodeId id, bool wants_reason, Verdict& verdict);
+  void explain(NodeId id, bool wants_reason, CellTruth& found);
 
   const OrderedProblem& problem_;
   Decider decider_;

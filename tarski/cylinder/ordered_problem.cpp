@@ -5,7 +5,9 @@
 #include <set>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 
@@ -35,7 +37,10 @@ OrderedProblem::NodeId OrderedProblem::add(Node node) {
     node.cost += nodes_[child].cost;
     node.has_quantifier |= nodes_[child].has_quantifier;
   }
-  if (node.kind == Kind::exists || node.kind == Kind::forall) free.erase(node.variable);
+  if (node.kind == Kind::exists || node.kind == Kind::forall) {
+    free.erase(node.variable);
+    THOM_CHECK(free.empty() || *free.rbegin() < node.variable);  // the order must respect the nesting
+  }
   if (!free.empty()) node.highest_free = *free.rbegin();
   charge(500 + 100 * static_cast<Work>(node.children.size() * free.size()));
   std::ranges::stable_sort(node.children, {}, [&](NodeId child) { return nodes_[child].cost; });
@@ -75,7 +80,7 @@ OrderedProblem::NodeId OrderedProblem::compile(const Formula& formula, Projector
                 .children = {id},
                 .variable = formula.bound()[i],
                 .has_quantifier = true,
-                .cost = 1e4});
+                .cost = tuned<"cells.quantifier_cost">()});
     }
   }
   return node_ids_[formula] = id;

@@ -44,4 +44,11 @@ class TruthTree {
   std::shared_ptr<const Split> split_;
 };
 
+// A solution set of which only the open cells are known. The tree is right on a dense open set, and its parts on
+// boundaries mean nothing. Off the zeros of the exceptions, each point has the truth of an open cell that it touches.
+struct GenericTree {
+  TruthTree tree;
+  std::set<Polynomial> exceptions;  // irreducible
+};
+
 }  // namespace thom

@@ -1,8 +1,7 @@
 #include "tarski/search/model.hpp"
 
-#include <cassert>
-
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 
 namespace thom {
 
@@ -29,6 +28,21 @@ void Model::assign(Variable x, const Polynomial& numerator, const Polynomial& de
   } else {
     rationals_.erase(x);
     quotients_[x] = std::move(value);
+  }
+}
+
+void Model::adopt(const Model& other, const std::vector<Variable>& variables) {
+  std::optional<std::size_t> shift;
+  const auto shifted = [&](Variable y) { return variable_at(index_of(y) + *shift); };
+  for (const Variable x : variables) {
+    if (const Rational* value = other.rational(x)) {
+      assign(x, *value);
+      continue;
+    }
+    if (!shift) shift = point_.append(other.point_);
+    const Quotient& value = other.quotients_.at(x);
+    rationals_.erase(x);
+    quotients_[x] = {value.numerator.renamed(shifted), value.denominator.renamed(shifted)};
   }
 }
 
@@ -67,7 +81,7 @@ Model::Quotient Model::at_point(const Polynomial& numerator, const Polynomial& d
   const Quotient value{above.numerator * below.denominator, above.denominator * below.numerator};
   Polynomial common = gcd(value.numerator, value.denominator);
   const Sign sign = sign_at(value.denominator, point_) * sign_at(common, point_);
-  assert(sign != Sign::zero);
+  THOM_CHECK(sign != Sign::zero);
   if (sign == Sign::negative) common = -common;
   return {exact_quotient(value.numerator, common), exact_quotient(value.denominator, common)};
 }

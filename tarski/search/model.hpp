@@ -19,6 +19,8 @@ class Model {
   void assign(Variable x, Rational value);
   // Gives x the present value of the quotient, whose denominator is not zero.
   void assign(Variable x, const Polynomial& numerator, const Polynomial& denominator);
+  // Gives these variables the values that they have in another model.
+  void adopt(const Model& other, const std::vector<Variable>& variables);
 
   // The value, if it is known to be rational without further work; otherwise null.
   const Rational* rational(Variable x) const;

@@ -21,7 +21,7 @@ struct Decision {
   std::string engine;          // that found the answer
 };
 
-// Easy formulas are settled on the calling thread; the others by a race. A model has been checked by evaluation.
+// Easy formulas are decided on the calling thread; the others by a race. A model has been checked by evaluation.
 Decision satisfy(const Formula& formula, const SearchOptions& options = {});
 
 inline bool is_satisfiable(const Formula& formula) { return satisfy(formula).model.has_value(); }

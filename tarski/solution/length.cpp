@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/tuning.hpp"
+
 namespace thom {
 namespace {
 
@@ -31,8 +33,7 @@ double weight_of(const Polynomial& p) {
 }
 
 bool is_shorter(const Formula& a, const Formula& b) {
-  constexpr std::size_t most_atoms_weighed = 1000;
-  const bool is_long = std::max(a.atom_count(), b.atom_count()) > most_atoms_weighed;
+  const bool is_long = std::max(a.atom_count(), b.atom_count()) > tuned<"solution.most_atoms_weighed">();
   return is_long ? a.atom_count() < b.atom_count() : length_of(a) < length_of(b);
 }
 

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <stdexcept>
 #include <unordered_map>
 
+#include "runtime/check.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/solution/length.hpp"
 #include "tarski/solution/row_set.hpp"
 
@@ -21,7 +22,8 @@ class Minimiser {
     std::vector<Product> products;
     for (std::size_t i = 0; i < table.polynomials.size(); ++i) {
       products.push_back({table.polynomials[i], i, i});
-      for (std::size_t j = 0; j < i && products.size() < 2 * table.polynomials.size() + 10; ++j) {
+      for (std::size_t j = 0;
+           j < i && products.size() < 2 * table.polynomials.size() + tuned_count<"minimise.products">(); ++j) {
         const Polynomial &p = table.polynomials[i], &q = table.polynomials[j];
         if (p.term_count() == 1 && q.term_count() == 1) products.push_back({p * q, j, i});
       }
@@ -31,7 +33,12 @@ class Minimiser {
     for (std::size_t row = 0; row < table.rows.size(); ++row) truth_[table.rows[row].truth ? 1 : 0].insert(row);
   }
 
-  Formula run() { return pruned(separate(truth_[1], truth_[0], 2), truth_[1], truth_[0]); }
+  Formula run() {
+    const auto depth = static_cast<int>(tuned_count<"minimise.depth">());
+    Formula result = pruned(separate(truth_[1], truth_[0], depth), truth_[1], truth_[0]);
+    THOM_CHECK(truth_[1].is_within(holding(result)) && truth_[0].is_within(holding(!result)));
+    return result;
+  }
 
  private:
   using Literal = std::size_t;  // its negation is the neighbour literal ^ 1
@@ -91,7 +98,7 @@ class Minimiser {
         const double score = shut_out * (caution == 1 ? kept : std::pow(kept, caution));
         if (score > best_score) best_score = score, best = literal;
       }
-      if (best_score == 0) throw std::logic_error("a truth table has a conflict");
+      THOM_CHECK(best_score > 0);  // since the table has no conflict
       cube.push_back(best);
       left -= fails(best);
       wanted &= holds_[best];
@@ -118,7 +125,7 @@ class Minimiser {
       if (in.common(holds_[literal]) > 0 && out.common(fails(literal)) > 0) useful.push_back(literal);
     }
     std::map<Cube, RowSet> candidates;
-    for (const double caution : {1.0, 6.0, 0.2}) {
+    for (const double caution : {1.0, tuned<"minimise.high_caution">(), tuned<"minimise.low_caution">()}) {
       for (RowSet left = in; !left.empty();) {
         const std::size_t seed = left.first();
         const Cube cube = implicant(seed, caution > 1 ? in : left, out, useful, caution);
@@ -232,7 +239,8 @@ Formula minimal_formula(const TruthTable& table) {
   if (lean.atom_count() <= 1 || few.polynomials.size() == table.polynomials.size()) return lean;
   // More polynomials can make for fewer atoms.
   return std::min(lean,
-                  within(static_cast<Work>(lean.atom_count()) * 4 * millisecond, [&] { return Minimiser(table).run(); })
+                  within(static_cast<Work>(lean.atom_count()) * tuned_work<"minimise.all_columns">(),
+                         [&] { return Minimiser(table).run(); })
                       .value_or(lean),
                   is_shorter);
 }

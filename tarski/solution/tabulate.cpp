@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <map>
-#include <stdexcept>
 
 #include "lang/formula_walk.hpp"
 #include "lifting/stack.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/journal.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
@@ -15,9 +18,10 @@ class Tabulator {
  public:
   Tabulator(const SolutionSet& set, const std::set<Polynomial>& polynomials, Lifting lifting, Projector& projector)
       : lifting_(lifting),
+        is_generic_(set.is_generic),
         projector_(projector),
         projection_(project(std::vector(polynomials.begin(), polynomials.end()), set.dimension,
-                            ProjectionOperator::lazard, projector)) {
+                            ProjectionOperator::lazard, projector, {}, is_generic_ ? set.dimension : 0)) {
     for (const ProjectionLevel& level : projection_.levels) {
       for (const ProjectionFactor& factor : level.factors) {
         columns_[factor.polynomial] = table_.polynomials.size();
@@ -38,8 +42,7 @@ class Tabulator {
     const Owner& owner = *std::min_element(owners.begin() + static_cast<long>(low / 2),
                                            owners.begin() + static_cast<long>((high + 1) / 2));
     if (!columns_.contains(owner.polynomial)) return {owner.polynomial};
-    constexpr long highest_plain_degree = 2;
-    if (a->stack == 0 && owner.degree > highest_plain_degree) return {simplest_cut(low, high)};
+    if (a->stack == 0 && owner.degree > tuned_count<"solution.derivative_degree">()) return {simplest_cut(low, high)};
     return projector_.factors(owner.polynomial.derivative(owner.polynomial.main_variable()));
   }
 
@@ -78,8 +81,8 @@ class Tabulator {
   void lift(const TruthTree& tree, const Formula& assumption) {
     charge(1200);
     if (assumption.is_false()) return;
-    const bool is_settled = tree.is_leaf() && (assumption.is_true() || tree.truth());
-    if (path_.size() == projection_.levels.size() || (is_settled && lifting_ == Lifting::partial)) {
+    const bool has_one_truth = tree.is_leaf() && (assumption.is_true() || tree.truth());
+    if (path_.size() == projection_.levels.size() || (has_one_truth && lifting_ == Lifting::partial)) {
       table_.rows.push_back({signs_, tree.truth()});
       paths_.push_back(path_);
       return;
@@ -101,18 +104,18 @@ class Tabulator {
     const bool is_top = path_.size() + 1 == projection_.levels.size();
     const std::size_t known_signs = signs_.size();
     path_.push_back({stacks_.size() - 1, 0});
-    for (std::size_t cell = 0, part = 0; cell < stack.size(); ++cell) {
+    std::size_t part = 0;
+    for (std::size_t cell = 0; cell < stack.size(); ++cell) {
       if (splits && (part % 2 == 1 || is_boundary(tree, part / 2, stack, cell))) ++part;
+      if (is_generic_ && cell % 2 == 1) continue;
       path_.back().cell = cell;
       for (const std::vector<Sign>& row : signs) signs_.push_back(static_cast<char>(row[cell]));
       if (!is_top) point_.push(x, stack.sample(cell));
       lift(splits ? tree.parts()[part] : tree, remainder_of(assumption));
       if (!is_top) point_.pop();
       signs_.resize(known_signs);
-      if (splits && cell + 1 == stack.size() && part + 1 != tree.parts().size()) {
-        throw std::logic_error("a boundary of the solution set is missing from its stack");
-      }
     }
+    THOM_CHECK(!splits || part + 1 == tree.parts().size());  // each boundary was found in the stack
     path_.pop_back();
   }
 
@@ -124,6 +127,7 @@ class Tabulator {
   }
 
   Lifting lifting_;
+  bool is_generic_;
   Projector& projector_;
   Projection projection_;
   std::unordered_map<Polynomial, std::size_t> columns_;
@@ -144,6 +148,9 @@ TruthTable tabulate(const SolutionSet& set, std::set<Polynomial> extra, Lifting 
   for (;;) {
     const Tabulator tabulator(set, extra, lifting, projector);
     const auto conflicts = tabulator.table().conflicts();
+    THOM_TRACE(solution, "{} polynomials, {} cells, {} conflicts", tabulator.table().polynomials.size(),
+               tabulator.table().rows.size(), conflicts.size());
+    note_largest("cells of the solution set", static_cast<long>(tabulator.table().rows.size()));
     if (conflicts.empty()) {
       TruthTable table = tabulator.table();
       table.remove_repeats();
@@ -153,7 +160,7 @@ TruthTable tabulate(const SolutionSet& set, std::set<Polynomial> extra, Lifting 
     for (const auto& [row, other_row] : conflicts) {
       for (const Polynomial& p : tabulator.separators(row, other_row)) extra.insert(p);
     }
-    if (extra.size() == known) throw std::logic_error("no derivative parts a true cell from a false one");
+    THOM_CHECK(extra.size() > known);
   }
 }
 

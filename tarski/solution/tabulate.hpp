@@ -13,6 +13,7 @@ struct SolutionSet {
   TruthTree tree;  // false outside the assumption
   std::size_t dimension;
   Formula assumption;
+  bool is_generic = false;  // if so, only the open cells matter
 };
 
 // Whether cylinders of one truth are decomposed too, which costs more and gives the minimiser more freedom.

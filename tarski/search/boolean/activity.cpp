@@ -1,5 +1,7 @@
 #include "tarski/search/boolean/activity.hpp"
 
+#include "runtime/tuning.hpp"
+
 namespace thom::search {
 
 void ActivityQueue::add_proposition() {
@@ -42,6 +44,8 @@ Proposition ActivityQueue::pop() {
   place(last, hole);
   return top;
 }
+
+void ActivityQueue::decay() { increment_ *= tuned<"cdcl.activity_growth">(); }
 
 void ActivityQueue::bump(Proposition p) {
   constexpr double ceiling = 1e100;

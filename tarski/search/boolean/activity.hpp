@@ -15,7 +15,7 @@ class ActivityQueue {
   Proposition pop();
   bool empty() const { return heap_.empty(); }
   void bump(Proposition p);
-  void decay() { increment_ *= 1.05; }
+  void decay();
 
  private:
   static constexpr std::size_t absent = ~std::size_t{0};

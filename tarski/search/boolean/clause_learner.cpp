@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom::search {
 namespace {
@@ -15,6 +17,10 @@ constexpr Work step_cost = 16;
 long luby(unsigned long index) {
   while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
   return static_cast<long>((index + 1) / 2);
+}
+
+long forgetting_period(long forgettings) {
+  return tuned_count<"cdcl.forgetting_period">() + tuned_count<"cdcl.forgetting_growth">() * forgettings;
 }
 
 }  // namespace
@@ -265,23 +271,25 @@ void ClauseLearner::find_core(Literal failed) {
 
 // At level 0, where no reason is looked at again: keeps the learnt clauses of low glue or recent use.
 void ClauseLearner::forget_clauses() {
-  const long period = 1000 + 200 * ++forgettings_;
+  const long period = forgetting_period(++forgettings_);
+  THOM_TRACE(search, "{} conflicts, {} clauses before forgetting", conflicts_, clauses_.size());
   std::vector<Stored> old = std::exchange(clauses_, {});
   for (auto& watches : watches_) watches.clear();
   for (auto& occurrences : occurrences_) occurrences.clear();
   for (Stored& clause : old) {
     steps_ += static_cast<long>(clause.literals.size());
-    const long allowed_age = clause.glue <= 6 ? 3 * period : period / 2;
-    if (clause.origin == Origin::learnt && clause.glue > 2 && conflicts_ - clause.last_used > allowed_age) continue;
+    const long allowed_age = clause.glue <= tuned_count<"cdcl.low_glue">() ? 3 * period : period / 2;
+    const bool is_stale = clause.glue > tuned_count<"cdcl.kept_glue">() && conflicts_ - clause.last_used > allowed_age;
+    if (clause.origin == Origin::learnt && is_stale) continue;
     if (std::ranges::none_of(clause.literals, [&](Literal literal) { return is_true(literal); })) {
       store(std::move(clause));
     }
   }
-  next_forgetting_ = conflicts_ + period;
+  last_forgetting_ = conflicts_;
 }
 
 Verdict ClauseLearner::solve(std::span<const Literal> assumptions, long conflict_limit) {
-  constexpr long restart_unit = 64;
+  const long restart_unit = tuned_count<"cdcl.restart_unit">();
   backtrack(0);
   core_.clear();
   for (const Literal literal : assumptions) useful_[literal.code()] = 1;
@@ -296,7 +304,7 @@ Verdict ClauseLearner::solve(std::span<const Literal> assumptions, long conflict
       learn(*lemma, false);
     } else if (conflicts_ - first_conflict >= conflict_limit) {
       return Verdict::unknown;
-    } else if (level() == 0 && conflicts_ >= next_forgetting_) {
+    } else if (level() == 0 && conflicts_ >= last_forgetting_ + forgetting_period(forgettings_)) {
       forget_clauses();
     } else if (conflicts_ >= next_restart) {
       next_restart = conflicts_ + restart_unit * luby(++restarts);

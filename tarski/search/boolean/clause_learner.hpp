@@ -1,6 +1,6 @@
-// Conflict-driven clause learning under a theory. The theory may only check the trail, as simplex does, or open
-// levels of its own in which it assigns atoms by evaluation (de Moura and Jovanović, "A model-constructing
-// satisfiability calculus", 2013).
+// Conflict-driven clause learning (CDCL) under a theory. If the theory only checks the trail, as simplex does, this is
+// CDCL(T). If it also opens levels of its own, in which it assigns atoms by evaluation, it is MCSAT (de Moura and
+// Jovanović, "A model-constructing satisfiability calculus", 2013).
 #pragma once
 
 #include <limits>
@@ -56,7 +56,7 @@ class ClauseLearner {
   bool is_useful(Literal literal) const { return useful_[literal.code()] != 0; }
 
   void open_level() { levels_.push_back({trail_.size(), set_aside_.size()}); }
-  // The level is that of the theory's decision which settled the atom, and may be below the present one.
+  // The level is that of the theory's decision which made the atom true or false, and may be below the present one.
   void assign_by_evaluation(Literal literal, int level) { assign(literal, by_evaluation, level); }
 
  private:
@@ -115,7 +115,7 @@ class ClauseLearner {
   std::vector<Proposition> set_aside_;  // taken from the queue while not needed
   ActivityQueue queue_;
   std::size_t propagated_ = 0;
-  long conflicts_ = 0, next_forgetting_ = 1000, forgettings_ = 0;
+  long conflicts_ = 0, last_forgetting_ = 0, forgettings_ = 0;
   long steps_ = 0;  // not yet charged
   bool refuted_ = false;
 };

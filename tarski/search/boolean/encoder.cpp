@@ -1,8 +1,7 @@
 #include "tarski/search/boolean/encoder.hpp"
 
-#include <cassert>
-
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom::search {
@@ -23,7 +22,7 @@ Literal Encoder::literal_for(const Formula& formula) {
 }
 
 Literal Encoder::encode(const Formula& formula) {
-  assert(!formula.is_quantifier());
+  THOM_CHECK(!formula.is_quantifier());
   charge(microsecond);
   if (formula.is_atom()) {
     const Translation translation = translate_(formula);

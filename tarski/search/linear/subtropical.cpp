@@ -3,7 +3,7 @@
 #include "lang/formula_walk.hpp"
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/linearise.hpp"
-#include "tarski/search/nonlinear/construct.hpp"
+#include "tarski/search/nonlinear/mcsat.hpp"
 
 namespace thom::search {
 namespace {
@@ -79,7 +79,7 @@ std::optional<Model> model_on_line(const Formula& formula, const Model& from, co
     }
     return Formula::atom(p, atom.relation());
   });
-  std::optional<Model> model = construct_model(on_line, {{t}});
+  std::optional<Model> model = solve_by_mcsat(on_line, {{t}});
   if (!model) return std::nullopt;
   for (const Variable x : free_variables(formula)) {
     const auto [numerator, denominator] = coordinate(x);

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom::search {
 namespace {
@@ -43,7 +44,7 @@ void add_exclusions(const Constraint& constraint, const Line& line, std::vector<
 
 // A rational in the gap, which is more than a point, and close to one of its finite ends.
 Rational just_inside(const Stretch& gap, bool at_start) {
-  constexpr long closeness = 16;
+  const long closeness = tuned_count<"mcsat.closeness">();
   const Real& end = *(at_start ? gap.from : gap.to).value;
   end.refine(closeness);
   const Rational step = Rational(1).times_power_of_two(-closeness);
@@ -112,7 +113,7 @@ Real simple_value(std::span<const Stretch> gaps, bool prefer_ends) {
     best = value;
     best_cost = cost;
   };
-  const long end_penalty = prefer_ends ? -1 : 16;
+  const long end_penalty = prefer_ends ? -1 : tuned_count<"mcsat.end_penalty">();
   for (const Stretch& gap : gaps) {
     if (!is_point(gap)) offer(simple_rational_between(gap.from.value, gap.to.value), 0);
     if (gap.from.value != nullptr && !gap.from.is_after) offer(*gap.from.value, end_penalty);

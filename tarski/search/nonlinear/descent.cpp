@@ -9,7 +9,9 @@
 
 #include "lang/formula_walk.hpp"
 #include "runtime/effort.hpp"
-#include "tarski/search/nonlinear/construct.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
+#include "tarski/search/nonlinear/mcsat.hpp"
 
 namespace thom::search {
 namespace {
@@ -142,7 +144,7 @@ class Violation {
 class Curvature {
  public:
   void remember(Vector step, Vector change) {
-    constexpr std::size_t memory = 8;
+    const std::size_t memory = tuned_count<"descent.memory">();
     const double product = dot(step, change);
     if (!(product > 0)) return;
     if (history_.size() == memory) history_.pop_front();
@@ -176,12 +178,13 @@ class Curvature {
 
 // Moves the point downhill until the violation reaches the target or stalls, and returns the violation.
 double minimise(Violation& violation, double margin, double target, Vector& point) {
-  constexpr int patience = 40;
+  const long patience = tuned_count<"descent.patience">();
   Curvature curvature;
   Vector gradient, next, next_gradient;
   double value = violation.evaluate(point, margin, gradient), milestone = value;
   for (int iteration = 1; value > target; ++iteration) {
-    if (iteration % patience == 0 && !(value < 0.9 * std::exchange(milestone, value))) break;
+    if (iteration % patience == 0 && !(value < tuned<"descent.least_progress">() * std::exchange(milestone, value)))
+      break;
     const Vector direction = curvature.uphill(gradient);
     const double slope = dot(direction, gradient);
     double length = 1, next_value = 0;
@@ -204,8 +207,8 @@ double minimise(Violation& violation, double margin, double target, Vector& poin
 }
 
 // Tries ever smaller margins. If the point becomes a near solution, returns by how much it may be rounded.
-std::optional<double> settle(Violation& violation, Vector& point) {
-  for (const double margin : {1e-2, 1e-4}) {
+std::optional<double> approach(Violation& violation, Vector& point) {
+  for (const double margin : {tuned<"descent.wide_margin">(), tuned<"descent.narrow_margin">()}) {
     const double target = 1e-10 * margin * margin, value = minimise(violation, margin, target, point);
     if (value <= target) return 1e-4 * margin;
     if (!(value < 1e3 * margin * margin)) return std::nullopt;
@@ -219,22 +222,23 @@ std::optional<Model> descend(const Formula& formula) {
   const std::vector<Variable> variables = free_variables(formula);
   Violation violation(formula, variables);
   std::mt19937 random(1);
-  Construction construction{variables};
-  Work budget = 20 * millisecond;
+  McsatOptions options{variables};
+  Work budget = tuned_work<"descent.exact_search">();
   for (int start = 0;; ++start) {
     const double spread = start % 4 == 3 ? std::pow(4.0, start / 4 % 4) : 1;
     Vector point(variables.size());
     for (double& coordinate : point) coordinate = spread * (std::ldexp(static_cast<double>(random()), -31) - 1);
-    const std::optional<double> tolerance = settle(violation, point);
+    const std::optional<double> tolerance = approach(violation, point);
     if (!tolerance || !std::ranges::all_of(point, [](double c) { return std::isfinite(c); })) continue;
+    THOM_TRACE(search, "descent: start {} comes within {} of a solution", start, *tolerance);
     const Rational slack = Rational::from_double(*tolerance);
     for (std::size_t i = 0; i < point.size(); ++i) {
       const Rational exact = Rational::from_double(point[i]);
-      construction.hints[variables[i]] = simplest_between(exact - slack, exact + slack);
+      options.hints[variables[i]] = simplest_between(exact - slack, exact + slack);
     }
-    if (auto outcome = within(budget, [&] { return construct_model(formula, construction); })) return *outcome;
-    budget += budget / 4;
-    std::reverse(construction.order.begin(), construction.order.end());
+    if (auto outcome = within(budget, [&] { return solve_by_mcsat(formula, options); })) return *outcome;
+    budget = static_cast<Work>(static_cast<double>(budget) * tuned<"descent.growth">());
+    std::reverse(options.order.begin(), options.order.end());
   }
 }
 

@@ -1,7 +1,8 @@
 #include "tarski/search/nonlinear/explanation.hpp"
 
 #include <algorithm>
-#include <cassert>
+
+#include "runtime/check.hpp"
 
 namespace thom::search {
 namespace {
@@ -75,7 +76,7 @@ class Explanation {
       const Sign sign = valuation_.sign(id);
       const bool is_odd = factor.multiplicity % 2 == 1;
       if (sign == Sign::zero) {
-        assert(admits_zero);
+        THOM_CHECK(admits_zero);
         if (relation == Relation::equal || !is_odd || vanishing != nullptr) {
           conditions_.push_back({id, Relation::equal});
           return;
@@ -88,7 +89,7 @@ class Explanation {
         conditions.push_back({id, Relation::not_equal});
       }
     }
-    assert(vanishing != nullptr || relation == Relation::not_equal || admits(relation, rest));
+    THOM_CHECK(vanishing != nullptr || relation == Relation::not_equal || admits(relation, rest));
     if (vanishing != nullptr) conditions.push_back({valuation_.intern(vanishing->base), relation * only(rest)});
     conditions_.insert(conditions_.end(), conditions.begin(), conditions.end());
   }
@@ -109,7 +110,7 @@ class Explanation {
     if (c.size() == 1) {
       assume(c[0], ~constraint.relation);
     } else {
-      assert(c.size() == 3);
+      THOM_CHECK(c.size() == 3);
       assume(c[1] * c[1] - 4 * c[2] * c[0],
              admits(constraint.relation, Sign::zero) ? Relation::less : Relation::less_equal);
     }
@@ -135,13 +136,9 @@ class Explanation {
     assume(q.substituted(x_, -c[0], c[1]), ~other.relation * only(scale));
   }
 
-  // Delineability, by McCallum's theorem; a polynomial that vanishes on the line goes on doing so.
   void keep_roots(const Constraint& constraint) {
-    const std::size_t present = degree(constraint);
-    for (const Polynomial& coefficient : std::span(coefficients(constraint)).subspan(present)) {
-      if (!coefficient.is_constant()) requirements_.add(coefficient, Invariance::sign, projector_);
-    }
-    if (present > 0) requirements_.add_discriminant(polynomial(constraint), projector_);
+    requirements_.add_delineability(
+        polynomial(constraint), [&](const Polynomial& p) { return valuation_.sign(p); }, projector_);
   }
 
   void keep_order(const Constraint& a, const Constraint& b) {

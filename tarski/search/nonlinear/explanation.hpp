@@ -10,7 +10,7 @@ namespace thom::search {
 // For a chain that covers the line.
 std::vector<Constraint> explain_chain(std::span<const Exclusion> chain, Valuation& valuation, Projector& projector);
 
-// For an equation that does not vanish everywhere, and at each of whose roots one of the others is false.
+// For an equation that is not nullified, and at each of whose roots one of the others is false.
 std::vector<Constraint> explain_equation(const Constraint& equation, std::span<const Constraint> others,
                                          Valuation& valuation, Projector& projector);
 

@@ -61,7 +61,7 @@ Fibre& Valuation::fibre(std::size_t level) {
   return *slot.fibre;
 }
 
-Line Valuation::trace(const Polynomial& p) {
+Line Valuation::line_of(const Polynomial& p) {
   const auto& roots = fibre(index_of(p.main_variable())).roots(p);
   if (!roots) return {{}, {Sign::zero}};
   const std::vector<Polynomial>& coefficients = projector_.coefficients(p);
@@ -87,7 +87,7 @@ const Line& Valuation::line(Id id) {
       entry.line_found >= last_change_below(level(id)) ||
       (is_current(entry.line_found, entry.polynomial, level(id)) && std::ranges::all_of(entry.line.roots, is_rational));
   if (!is_valid) {
-    entry.line = trace(entry.polynomial);
+    entry.line = line_of(entry.polynomial);
     entry.line_found = clock_;
   }
   return entry.line;

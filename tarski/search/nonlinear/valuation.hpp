@@ -10,9 +10,9 @@ namespace thom::search {
 // A polynomial along the line of its main variable. Its n roots cut the line into 2n + 1 regions.
 struct Line {
   std::vector<Real> roots;
-  std::vector<Sign> signs;  // of the regions, from the left; one zero if the polynomial vanishes everywhere
+  std::vector<Sign> signs;  // of the regions, from the left; one zero if the polynomial is nullified
 
-  bool vanishes() const { return signs.front() == Sign::zero; }
+  bool is_nullified() const { return signs.front() == Sign::zero; }
 };
 
 // Values for the first few of the variables 0, 1, 2, ..., with the signs and roots of polynomials there. A search
@@ -61,7 +61,7 @@ class Valuation {
 
   Time last_change_below(std::size_t level) const { return level == 0 ? 0 : slots_[level - 1].prefix_changed; }
   bool is_current(Time time, const Polynomial& p, std::size_t below_level) const;
-  Line trace(const Polynomial& p);
+  Line line_of(const Polynomial& p);
 
   SamplePoint point_;
   std::vector<Slot> slots_;

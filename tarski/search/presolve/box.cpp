@@ -1,11 +1,12 @@
 #include "tarski/search/presolve/box.hpp"
 
 #include "lang/formula_walk.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom::search {
 
 Box::Box(const Formula& formula) {
-  constexpr int rounds = 6;  // narrowing may go on for ever
+  const long rounds = tuned_count<"presolve.box_rounds">();  // narrowing may go on for ever
   std::vector<std::pair<std::vector<Term>, Relation>> atoms;
   for (const Formula& conjunct : conjuncts_of(formula)) {
     if (conjunct.is_atom()) atoms.emplace_back(conjunct.polynomial().terms(), conjunct.relation());

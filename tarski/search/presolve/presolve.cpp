@@ -5,8 +5,11 @@
 #include <set>
 #include <unordered_map>
 
+#include "algebra/text.hpp"
 #include "lang/formula_walk.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/search/presolve/box.hpp"
 #include "tarski/simplify/simplify.hpp"
 
@@ -60,7 +63,7 @@ std::vector<Definition> trivial_definitions(const Formula& formula, const Box& b
 
 // At most one for each equation, those that cause least growth first. A true quotient is taken only as a last resort.
 std::vector<Definition> affordable_definitions(const Formula& formula, const Box& box) {
-  constexpr double most_new_terms = 3000;
+  const double most_new_terms = tuned<"presolve.most_new_terms">();
   std::unordered_map<Variable, std::vector<Polynomial>> uses;
   for (const Polynomial& p : polynomials_of(formula)) {
     for (const Variable x : p.variables()) uses[x].push_back(p);
@@ -103,6 +106,8 @@ void substitute(const std::vector<Definition>& candidates, Presolved& problem) {
     if (std::ranges::any_of(used, [&](Variable x) { return chosen.contains(x); })) continue;
     kept.insert(used.begin(), used.end());
     chosen[definition.variable] = &definition;
+    THOM_TRACE(search, "presolving: {} = ({}) / ({})", definition.variable, definition.numerator,
+               definition.denominator);
     problem.definitions.push_back(definition);
     conjuncts.push_back(Formula::atom(definition.denominator, Relation::greater));
   }
@@ -143,14 +148,14 @@ Model Presolved::extended(Model model) const {
 }
 
 Presolved presolve(const Formula& formula) {
-  constexpr int rounds = 12;
+  const long rounds = tuned_count<"presolve.light_rounds">();
   Presolved problem{formula, {}};
   for (int round = 0; round < rounds && reduce(problem, false);) ++round;
   return problem;
 }
 
 Presolved presolve_deeply(Presolved problem) {
-  constexpr int rounds = 50;
+  const long rounds = tuned_count<"presolve.deep_rounds">();
   for (int round = 0; round < rounds; ++round) {
     problem.formula = simplify(problem.formula);
     if (!reduce(problem, true)) break;

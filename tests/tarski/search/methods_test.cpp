@@ -8,8 +8,8 @@
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/linearise.hpp"
 #include "tarski/search/linear/polyhedron.hpp"
-#include "tarski/search/nonlinear/construct.hpp"
 #include "tarski/search/nonlinear/descent.hpp"
+#include "tarski/search/nonlinear/mcsat.hpp"
 #include "tarski/search/nonlinear/ordering.hpp"
 #include "tarski/search/pin.hpp"
 #include "tarski/search/presolve/presolve.hpp"
@@ -65,7 +65,7 @@ Formula linear_system(Dice& dice, long variables, long clauses) {
 using Solver = std::function<std::optional<Model>(const Formula&)>;
 
 std::optional<Model> construct_presolved(const Presolved& problem) {
-  const auto model = construct_model(problem.formula, {order_by_degree(problem.formula)});
+  const auto model = solve_by_mcsat(problem.formula, {order_by_degree(problem.formula)});
   return model ? std::optional(problem.extended(*model)) : model;
 }
 
@@ -73,10 +73,10 @@ TEST(SearchMethods, AgreeWithCad) {
   std::mt19937 random(1);
   const std::pair<std::string, Solver> solvers[] = {
       {"satisfy", [](const Formula& f) { return satisfy(f).model; }},
-      {"by degree", [](const Formula& f) { return construct_model(f, {order_by_degree(f)}); }},
+      {"by degree", [](const Formula& f) { return solve_by_mcsat(f, {order_by_degree(f)}); }},
       {"by chance",
        [&](const Formula& f) {
-         return construct_model(f, {order_by_chance(f, random), true, false});
+         return solve_by_mcsat(f, {order_by_chance(f, random), true, false});
        }},
       {"presolved", [](const Formula& f) { return construct_presolved(presolve(f)); }},
       {"deeply presolved",
@@ -135,7 +135,7 @@ TEST(SearchMethods, ClauseLearningAgreesWithTruthTables) {
 }
 
 // One solver takes several questions, and each core must be unsatisfiable by itself.
-TEST(SearchMethods, SimplexAgreesWithConstruction) {
+TEST(SearchMethods, SimplexAgreesWithMcsat) {
   for (unsigned seed = 0; seed < seed_count(); ++seed) {
     Dice dice(seed);
     LinearSolver solver;
@@ -152,7 +152,7 @@ TEST(SearchMethods, SimplexAgreesWithConstruction) {
       }
       for (const std::size_t i : solver.core()) blamed.push_back(assumptions[i]);
       const Formula core = Formula::all_of(blamed);
-      ASSERT_FALSE(construct_model(core, {free_variables(core)})) << "seed " << seed;
+      ASSERT_FALSE(solve_by_mcsat(core, {free_variables(core)})) << "seed " << seed;
     }
   }
 }

@@ -1,11 +1,13 @@
-#include "tarski/search/nonlinear/construct.hpp"
+#include "tarski/search/nonlinear/mcsat.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <set>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/journal.hpp"
+#include "runtime/trace.hpp"
 #include "tarski/search/boolean/encoder.hpp"
 #include "tarski/search/nonlinear/explanation.hpp"
 
@@ -25,10 +27,10 @@ std::set<Variable> numeric_variables(const Formula& formula) {
 }
 
 // Variable i is names[i]. Those from `dimension` on are Booleans.
-class Constructor : private Theory {
+class Mcsat : private Theory {
  public:
-  Constructor(const Construction& construction, std::vector<Variable> names, std::size_t dimension)
-      : construction_(construction),
+  Mcsat(const McsatOptions& options, std::vector<Variable> names, std::size_t dimension)
+      : options_(options),
         names_(std::move(names)),
         learner_(*this),
         valuation_(dimension, projector_),
@@ -126,7 +128,7 @@ class Constructor : private Theory {
   }
 
   bool wants_to_decide(bool propositions_done) const override {
-    return !valuation_.is_complete() && (propositions_done || !construction_.propositions_first);
+    return !valuation_.is_complete() && (propositions_done || !options_.propositions_first);
   }
 
   std::vector<Constraint> constraints_on_next_variable() const {
@@ -148,9 +150,8 @@ class Constructor : private Theory {
   }
 
   Real pick(std::span<const Stretch> gaps) const {
-    const auto hint = construction_.hints.find(names_[valuation_.size()]);
-    return hint != construction_.hints.end() ? value_near(hint->second, gaps)
-                                             : simple_value(gaps, construction_.prefer_ends);
+    const auto hint = options_.hints.find(names_[valuation_.size()]);
+    return hint != options_.hints.end() ? value_near(hint->second, gaps) : simple_value(gaps, options_.prefer_ends);
   }
 
   // With an equation at hand only its roots are isolated, and the other constraints are tried on them.
@@ -172,7 +173,7 @@ class Constructor : private Theory {
 
   std::variant<Real, Obstacle> find_value(std::vector<Constraint> constraints) {
     const Real* previous = valuation_.previous();
-    if (previous != nullptr && construction_.hints.empty() && objection(Real(*previous), constraints) == nullptr) {
+    if (previous != nullptr && options_.hints.empty() && objection(Real(*previous), constraints) == nullptr) {
       return *previous;
     }
     const Variable x = variable_at(valuation_.size());
@@ -181,7 +182,7 @@ class Constructor : private Theory {
       return p.degree(x) != q.degree(x) ? p.degree(x) < q.degree(x) : p < q;
     });
     for (const Constraint& constraint : constraints) {
-      if (constraint.is_equation() && !valuation_.line(constraint.polynomial).vanishes()) {
+      if (constraint.is_equation() && !valuation_.line(constraint.polynomial).is_nullified()) {
         return solve_equation(constraint, constraints);
       }
     }
@@ -197,6 +198,9 @@ class Constructor : private Theory {
     if (obstacle.equation) parts.push_back(*obstacle.equation);
     parts.insert(parts.end(), obstacle.others.begin(), obstacle.others.end());
     for (const Exclusion& link : obstacle.chain) parts.push_back(link.constraint);
+    tally("MCSAT conflicts");
+    THOM_TRACE(search, "level {}: no value is left; the explanation has {} literals", valuation_.size() + 1,
+               parts.size());
     charge(microsecond * static_cast<Work>(parts.size()));
     Clause clause;
     for (const Constraint& part : parts) {
@@ -204,7 +208,8 @@ class Constructor : private Theory {
       if (!learner_.is_assigned(literal.proposition())) {
         learner_.assign_by_evaluation(literal, decided_at_[valuation_.level(part.polynomial)]);
       }
-      assert(learner_.is_true(literal));
+      THOM_CHECK(learner_.is_true(literal));
+      THOM_AUDIT(valuation_.level(part.polynomial) == valuation_.size() || holds(part, valuation_));
       clause.push_back(!literal);
     }
     return clause;
@@ -215,6 +220,7 @@ class Constructor : private Theory {
     const auto outcome = find_value(constraints_on_next_variable());
     if (const auto* obstacle = std::get_if<Obstacle>(&outcome)) return explain(*obstacle);
     const std::vector<Proposition>& atoms = atoms_at_[valuation_.size()];
+    THOM_TRACE(search, "level {}: value near {}", valuation_.size() + 1, std::get<Real>(outcome).lower());
     valuation_.push(std::get<Real>(outcome));
     learner_.open_level();
     decided_at_.push_back(learner_.level());
@@ -242,7 +248,7 @@ class Constructor : private Theory {
     checked_ = std::min(checked_, trail_size);
   }
 
-  const Construction& construction_;
+  const McsatOptions& options_;
   std::vector<Variable> names_;
   ClauseLearner learner_;
   Projector projector_;
@@ -257,13 +263,13 @@ class Constructor : private Theory {
 
 }  // namespace
 
-std::optional<Model> construct_model(const Formula& formula, const Construction& construction) {
+std::optional<Model> solve_by_mcsat(const Formula& formula, const McsatOptions& options) {
   const std::set<Variable> numeric = numeric_variables(formula);
-  std::vector<Variable> names = construction.order;
+  std::vector<Variable> names = options.order;
   std::stable_partition(names.begin(), names.end(), [&](Variable x) { return numeric.contains(x); });
   std::unordered_map<Variable, Variable> positions;
   for (std::size_t i = 0; i < names.size(); ++i) positions[names[i]] = variable_at(i);
-  return Constructor(construction, std::move(names), numeric.size()).run(renamed(formula, [&](Variable x) {
+  return Mcsat(options, std::move(names), numeric.size()).run(renamed(formula, [&](Variable x) {
     return positions.at(x);
   }));
 }
