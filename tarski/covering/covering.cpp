@@ -7,7 +7,6 @@
 #include "runtime/trace.hpp"
 #include "runtime/tuning.hpp"
 #include "tarski/covering/line_cover.hpp"
-#include "tarski/cylinder/evaluator.hpp"
 
 namespace thom {
 namespace {
@@ -56,12 +55,12 @@ class Covering {
  public:
   using Node = OrderedProblem::Node;
 
-  Covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter)
+  Covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter, BlockShortcut shortcut = {})
       : problem_(problem),
         projector_(projector),
         counter_(counter),
-        evaluator_(problem,
-                   [this](const Node& node, bool wants_reason) { return cover(node.variable, &node, wants_reason); }) {}
+        shortcut_(std::move(shortcut)),
+        evaluator_(problem, [this](const Node& node, bool wants_reason) { return decide(node, wants_reason); }) {}
 
   // The solution set in the free variables from x on.
   CellTruth describe(Variable x, bool wants_reason) {
@@ -109,6 +108,14 @@ class Covering {
   }
 
  private:
+  CellTruth decide(const Node& quantifier, bool wants_reason) {
+    if (shortcut_) {
+      const auto truth_by_cells = [&] { return cover(quantifier.variable, &quantifier, false).tree.truth(); };
+      if (auto known = shortcut_(quantifier.variable, evaluator_.point(), wants_reason, truth_by_cells)) return *known;
+    }
+    return cover(quantifier.variable, &quantifier, wants_reason);
+  }
+
   void enter(Variable x, const Real& sample, const IndexedRoot* section) {
     counter_.count("covering");
     THOM_TRACE(covering, "level {}: sample {}", index_of(x) + 1,
@@ -159,17 +166,18 @@ class Covering {
       line.add(piece.interval, piece.is_closed);
       pieces.push_back(std::move(piece));
     }
-    return joined(line.chain(), line, pieces, fibre, wants_reason);
+    const std::vector<std::size_t> chain = line.chain();
+    for (std::size_t k = 1; k < chain.size(); ++k) {
+      const TruthTree &left = pieces[chain[k - 1]].tree, &right = pieces[chain[k]].tree;
+      const bool overlap = line.extent(chain[k]).first <= line.extent(chain[k - 1]).last;
+      THOM_CHECK(!overlap || !left.is_leaf() || !right.is_leaf() || left == right);
+    }
+    return joined(chain, line, pieces, fibre, wants_reason);
   }
 
   // The line is closed as a whole if each piece is: the closure of a finite union is the union of the closures.
   CellTruth joined(const std::vector<std::size_t>& chain, const LineCover& line, const std::vector<Piece>& pieces,
                    Fibre& fibre, bool wants_reason) {
-    for (std::size_t k = 1; k < chain.size(); ++k) {
-      const TruthTree &left = pieces[chain[k - 1]].tree, &right = pieces[chain[k]].tree;
-      const bool overlap = line.extent(chain[k]).first < line.extent(chain[k - 1]).last;
-      THOM_CHECK(!overlap || !left.is_leaf() || !right.is_leaf() || left == right);
-    }
     CellTruth result{tree_of(chain, line, pieces), false, {}};
     result.is_closed = result.tree.is_leaf() && std::ranges::all_of(chain, [&](auto i) { return pieces[i].is_closed; });
     if (wants_reason) result.reason = reason_for(pieces, chain, fibre, !result.tree.is_leaf());
@@ -219,22 +227,26 @@ class Covering {
   const OrderedProblem& problem_;
   Projector& projector_;
   CellCounter& counter_;
+  BlockShortcut shortcut_;
   Evaluator evaluator_;
 };
 
 }  // namespace
 
-TruthTree solve_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter) {
+TruthTree solve_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter,
+                            const BlockShortcut& shortcut) {
   projector.report_levels();
   enter_stage("lifting");
-  return Covering(problem, projector, counter).describe(variable_at(0), false).tree;
+  return Covering(problem, projector, counter, shortcut).describe(variable_at(0), false).tree;
 }
 
-GenericTree solve_generically_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter) {
+GenericTree solve_generically_by_covering(const OrderedProblem& problem, Projector& projector, CellCounter& counter,
+                                          const BlockShortcut& shortcut) {
   projector.report_levels();
   enter_stage("lifting");
   Exceptions found;
-  const TruthTree tree = Covering(problem, projector, counter).describe_open_cells(variable_at(0), found).tree;
+  const TruthTree tree =
+      Covering(problem, projector, counter, shortcut).describe_open_cells(variable_at(0), found).tree;
   return {tree, found.sections.size() < found.reasons.size() ? found.sections : found.reasons};
 }
 

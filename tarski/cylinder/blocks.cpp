@@ -1,5 +1,6 @@
 #include "tarski/cylinder/blocks.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "lang/formula_walk.hpp"
@@ -39,8 +40,9 @@ class BlockMaker {
     }
     if (formula.kind() != Kind::exists) return (*this)(formula);
     const auto [variables, body] = opened(formula, next_);
+    const std::vector<Variable> occurring = free_variables(body);
     for (std::size_t i = 0; i < variables.size(); ++i) {
-      if (!occurs_free(variables[i], body)) continue;
+      if (!std::ranges::binary_search(occurring, variables[i])) continue;
       block.push_back(variables[i]);
       original[variables[i]] = formula.bound()[i];
     }
