@@ -1,68 +1,14 @@
-// Fourier-Motzkin elimination, which keeps a conjunction a conjunction.
+// Fourier-Motzkin elimination and projection of polyhedra, which keep a conjunction a conjunction.
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
-#include "tarski/rewrite/rule.hpp"
-#include "tarski/search/linear/polyhedron.hpp"
-#include "tarski/search/satisfy.hpp"
+#include "runtime/trace.hpp"
+#include "tarski/polyhedra/project.hpp"
+#include "tarski/rewrite/bounds.hpp"
+#include "tarski/search/linear/linear_solver.hpp"
 
 namespace thom {
 namespace {
-
-// The conjuncts of a body, sorted by what they say of x.
-struct Bounds {
-  // slope * x + rest is positive, or not negative; the slope is positive in a lower bound.
-  struct Bound {
-    Polynomial slope, rest;
-    bool is_strict;
-  };
-  std::vector<Bound> lower, upper;
-  std::vector<Formula> others;
-
-  long growth() const { return static_cast<long>(lower.size() * upper.size() - lower.size() - upper.size()); }
-
-  Formula paired() const {
-    std::vector<Formula> parts = others;
-    for (const Bound& low : lower) {
-      for (const Bound& high : upper) {
-        const Relation relation = low.is_strict || high.is_strict ? Relation::greater : Relation::greater_equal;
-        parts.push_back(Formula::atom(low.slope * high.rest - high.slope * low.rest, relation));
-      }
-    }
-    return Formula::all_of(std::move(parts));
-  }
-};
-
-std::optional<Bounds> bounds_on(Variable x, const Block& block) {
-  Bounds bounds;
-  for (const Formula& part : conjuncts_of(block.body)) {
-    if (!occurs_free(x, part)) {
-      bounds.others.push_back(part);
-      continue;
-    }
-    if (!part.is_atom() || part.polynomial().degree(x) != 1) return std::nullopt;
-    const Relation side = part.relation() & Relation::not_equal;
-    if (side != Relation::less && side != Relation::greater) return std::nullopt;
-    const std::vector<Polynomial> c = (side == Relation::less ? -part.polynomial() : part.polynomial()).coefficients(x);
-    const Relation slope = c[1].is_constant()
-                               ? block.signs_of(c[1])
-                               : block.simplifier.signs_of(c[1], block.context && Formula::all_of(bounds.others));
-    if (slope != Relation::less && slope != Relation::greater) return std::nullopt;
-    (slope == Relation::greater ? bounds.lower : bounds.upper).push_back({c[1], c[0], side == part.relation()});
-  }
-  return bounds;
-}
-
-// Drops the conjuncts that the others imply, the later ones first.
-Formula irredundant(const Formula& conjunction) {
-  std::vector<Formula> parts = conjuncts_of(conjunction);
-  for (std::size_t i = parts.size(); i-- > 0;) {
-    const Formula own = parts[i];
-    parts[i] = !own;
-    parts[i] = is_satisfiable(Formula::all_of(parts)) ? own : Formula();
-  }
-  return Formula::all_of(std::move(parts));
-}
 
 // Atoms that hold in the model and imply the formula, without disequations.
 void collect_implicant(const Formula& formula, const Model& model, std::vector<Formula>& atoms) {
@@ -78,20 +24,6 @@ void collect_implicant(const Formula& formula, const Model& model, std::vector<F
   }
 }
 
-// Chernikov's rules are quick where they keep the inequalities few. Otherwise each step is pruned by search.
-Formula projected_polyhedron(const Block& whole, const Formula& conjunction) {
-  const auto quick = within(20 * millisecond, [&] { return search::project_polyhedron(conjunction, whole.variables); });
-  if (quick && *quick) return irredundant(whole.simplifier(**quick));
-  Block block = whole;
-  for (block.body = conjunction;;) {
-    block.body = block.simplifier(block.body);
-    std::erase_if(block.variables, [&](Variable x) { return !occurs_free(x, block.body); });
-    if (block.variables.empty()) return irredundant(block.body);
-    const std::optional<Cases> solved = solve_linear_equation(block);
-    block.body = (solved ? solved : pair_bounds(block)).value().front();
-  }
-}
-
 }  // namespace
 
 // exists x. l1 < x and l2 < x and x < u  ->  l1 < u and l2 < u
@@ -102,24 +34,37 @@ std::optional<Cases> pair_bounds(const Block& block) {
     if (bounds && (!best || bounds->growth() < best->growth())) best = std::move(bounds);
   }
   if (!best) return std::nullopt;
-  const Formula result = best->paired();
-  const bool prunes = best->growth() > 0 && !result.has_quantifier() && is_linear(result);
-  return Cases{prunes ? irredundant(block.simplifier(result)) : result};
+  const Formula result = Formula::all_of(best->others) && best->paired();
+  return Cases{best->growth() > 0 ? without_redundant_atoms(block.simplifier(result)) : result};
 }
 
 // exists x, y, z. F, all linear  ->  the shadows of those polyhedra in F that a search finds outside the shadows
 // so far (Monniaux, "A quantifier elimination algorithm for linear real arithmetic", 2008)
 std::optional<Cases> project_linear_block(const Block& block) {
-  if (block.variables.size() < 3 || block.body.has_quantifier() || !is_linear(block.body)) return std::nullopt;
-  std::vector<Formula> known = conjuncts_of(block.context);
-  std::erase_if(known, [](const Formula& atom) { return !is_linear(atom); });
-  const Formula searched = block.body && Formula::all_of(known);
+  if (block.body.has_quantifier() || !is_linear(block.body)) return std::nullopt;
+  const std::vector<Variable> variables = free_variables(block.body);
+  const bool is_sentence = variables == block.variables;
+  if (const auto shadow =
+          is_sentence ? std::nullopt : shadow_of_polyhedron(block.body, block.variables, block.context)) {
+    return Cases{*shadow};
+  }
+  if (block.variables.size() < 3) return std::nullopt;
+  search::LinearSolver solver;
+  solver.require(block.body);
+  for (const Formula& atom : conjuncts_of(block.context)) {
+    if (is_linear(atom)) solver.require(atom);
+  }
   Cases shadows;
-  while (const std::optional<Model> model = satisfy(searched && !Formula::any_of(shadows)).model) {
+  while (solver.solve() == search::Verdict::satisfiable) {
+    if (is_sentence) return Cases{Formula()};
     std::vector<Formula> atoms;
-    collect_implicant(block.body, *model, atoms);
-    const bool is_sentence = free_variables(block.body) == block.variables;
-    shadows.push_back(is_sentence ? Formula() : projected_polyhedron(block, Formula::all_of(std::move(atoms))));
+    collect_implicant(block.body, solver.model(variables), atoms);
+    const auto shadow = shadow_of_polyhedron(without_redundant_atoms(Formula::all_of(std::move(atoms)), block.context),
+                                             block.variables, block.context);
+    if (!shadow) return std::nullopt;
+    THOM_TRACE(linear, "shadow {}: {} atoms", shadows.size(), shadow->atom_count());
+    shadows.push_back(*shadow);
+    solver.require(!*shadow);
   }
   return shadows;
 }

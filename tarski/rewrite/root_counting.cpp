@@ -1,18 +1,18 @@
 // Each shape comes down to whether a sum of Tarski queries is positive, once the cases of vanishing leading
-// coefficients are parted (González-Vega, "A combinatorial algorithm solving some quantifier elimination problems",
+// coefficients are told apart (González-Vega, "A combinatorial algorithm solving some quantifier elimination problems",
 // 1998). Every function here gives a formula that need only be right where its context holds.
 #include "tarski/rewrite/root_counting.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/rewrite/query_condition.hpp"
 #include "tarski/simplify/simplify.hpp"
 
 namespace thom {
 namespace {
-
-constexpr std::size_t most_side_conditions = 3;  // each doubles the number of queries
 
 using Atoms = std::vector<Formula>;
 using Branch = std::function<Formula(const Formula& context)>;
@@ -77,7 +77,7 @@ Formula has_positive_root(const Polynomial& p, Variable x, const Formula& contex
 }
 
 // exists x. p <= 0
-Formula dips_on_line(const Polynomial& p, Variable x, const Formula& context) {
+Formula not_positive_on_line(const Polynomial& p, Variable x, const Formula& context) {
   if (!p.contains(x)) return comparison(p, Relation::less_equal);
   const Polynomial lead = p.leading_coefficient(x);
   const Relation suffices = p.degree(x) % 2 == 1 ? Relation::not_equal : Relation::less;
@@ -85,26 +85,26 @@ Formula dips_on_line(const Polynomial& p, Variable x, const Formula& context) {
     return and_then(comparison(lead, ~suffices & Relation::greater), outer,
                     [&](const Formula& known) { return has_root_with(p, x, {}, known); }) ||
            and_then(comparison(lead, Relation::equal), outer,
-                    [&](const Formula& known) { return dips_on_line(p.reductum(x), x, known); });
+                    [&](const Formula& known) { return not_positive_on_line(p.reductum(x), x, known); });
   });
 }
 
 // exists x > 0. p <= 0
-Formula dips_on_positive_axis(const Polynomial& p, Variable x, const Formula& context) {
+Formula not_positive_on_positive_axis(const Polynomial& p, Variable x, const Formula& context) {
   if (!p.contains(x)) return comparison(p, Relation::less_equal);
   const Polynomial lead = p.leading_coefficient(x), last = p.coefficient(x, 0);
   const auto with_positive_lead = [&](const Formula& outer) {
     return and_then(comparison(last, Relation::greater), outer,
                     [&](const Formula& known) { return has_positive_root(p, x, known); }) ||
            and_then(comparison(last, Relation::equal), outer, [&](const Formula& known) {
-             return dips_on_positive_axis(exact_quotient(p - last, Polynomial(x)), x, known);
+             return not_positive_on_positive_axis(exact_quotient(p - last, Polynomial(x)), x, known);
            });
   };
   return or_else(
       comparison(lead, Relation::less) || comparison(last, Relation::less), context, [&](const Formula& outer) {
         return and_then(comparison(lead, Relation::greater), outer, with_positive_lead) ||
                and_then(comparison(lead, Relation::equal), outer,
-                        [&](const Formula& known) { return dips_on_positive_axis(p.reductum(x), x, known); });
+                        [&](const Formula& known) { return not_positive_on_positive_axis(p.reductum(x), x, known); });
       });
 }
 
@@ -121,8 +121,8 @@ Formula holds_in(const Formula& atom, Variable x, const OpenInterval& interval, 
   // Some value is negative if and only if some value is at most minus an infinitesimal.
   Polynomial p = admits(atom.relation(), Sign::negative) ? atom.polynomial() : -atom.polynomial();
   if (!admits(atom.relation(), Sign::zero)) p += Polynomial(infinitesimal);
-  if (interval.is_whole_line()) return dips_on_line(p, x, context);
-  return dips_on_positive_axis(on_positive_axis(p, x, interval), x, context);
+  if (interval.is_whole_line()) return not_positive_on_line(p, x, context);
+  return not_positive_on_positive_axis(on_positive_axis(p, x, interval), x, context);
 }
 
 Formula all_hold_at(const Atoms& atoms, Variable x, const OpenInterval::End& point) {
@@ -212,7 +212,8 @@ std::optional<Formula> eliminate_from_atoms(const Atoms& atoms, Variable x, cons
   const Formula equation = std::ranges::min(atoms, {}, [&](const Formula& atom) {
     return std::pair(atom.relation() != Relation::equal, atom.polynomial().degree(x));
   });
-  if (equation.relation() != Relation::equal || atoms.size() > 1 + most_side_conditions) return std::nullopt;
+  if (equation.relation() != Relation::equal || std::ssize(atoms) > 1 + tuned_count<"rewrite.most_side_conditions">())
+    return std::nullopt;
   const Atoms sides = all_but(atoms, equation);
   return some_root_with(equation.polynomial(), x, sides, context, [&](const Formula& known) {
     const std::optional<Formula> rest = eliminate_from_atoms(sides, x, known);
@@ -220,9 +221,8 @@ std::optional<Formula> eliminate_from_atoms(const Atoms& atoms, Variable x, cons
   });
 }
 
-}  // namespace
-
-std::optional<Formula> eliminate_by_root_counting(Variable x, const Formula& body, const Formula& context) {
+// The conjuncts with x, if they are atoms, and the others.
+std::optional<std::pair<Atoms, Formula>> atoms_with(Variable x, const Formula& body) {
   Atoms atoms;
   std::vector<Formula> others;
   for (const Formula& part : conjuncts_of(body)) {
@@ -230,7 +230,34 @@ std::optional<Formula> eliminate_by_root_counting(Variable x, const Formula& bod
     if (part.has_quantifier() || (contains_x && !part.is_atom())) return std::nullopt;
     (contains_x ? atoms : others).push_back(part);
   }
-  const Formula outside = Formula::all_of(std::move(others));
+  return std::pair(std::move(atoms), Formula::all_of(std::move(others)));
+}
+
+// Where p does not vanish for all x, and the Tarski query of q over its roots in the interval has a wanted value.
+Formula where_query_is_wanted(const std::function<bool(long)>& is_wanted, const Polynomial& p, const Polynomial& q,
+                              Variable x, const OpenInterval& interval, const Formula& context) {
+  std::vector<WeightedQuery> queries{{on_positive_axis(q, x, interval)}};
+  if (!interval.is_whole_line()) queries.push_back({queries[0].q * Polynomial(x)});
+  const long repeats = std::ssize(queries);  // how often the sum counts a root in the interval
+  const SumVerdict verdict = [&](long sum) {
+    return sum % repeats != 0 ? std::nullopt : std::optional(is_wanted(sum / repeats));
+  };
+  const PolynomialBranch count = [&](const Polynomial& part, const Formula& known) {
+    if (part.contains(x)) return condition_on_queries(part, x, queries, q == 1, verdict, known);
+    return Formula::constant(is_wanted(0)) && Formula::atom(part, Relation::not_equal);
+  };
+  const PolynomialBranch count_positive = [&](const Polynomial& part, const Formula& known) {
+    return by_order(part, x, known, count);
+  };
+  return by_degree(on_positive_axis(p, x, interval), x, context, interval.is_whole_line() ? count : count_positive);
+}
+
+}  // namespace
+
+std::optional<Formula> eliminate_by_root_counting(Variable x, const Formula& body, const Formula& context) {
+  const auto split = atoms_with(x, body);
+  if (!split) return std::nullopt;
+  const auto& [atoms, outside] = *split;
   const std::optional<Formula> inside = eliminate_from_atoms(atoms, x, context && outside);
   if (!inside) return std::nullopt;
   return simplify(outside && *inside, context);
@@ -238,22 +265,33 @@ std::optional<Formula> eliminate_by_root_counting(Variable x, const Formula& bod
 
 Formula where_tarski_query_is(long value, const Polynomial& p, const Polynomial& q, Variable x,
                               const OpenInterval& interval, const Formula& context) {
-  std::vector<WeightedQuery> queries{{on_positive_axis(q, x, interval)}};
-  if (!interval.is_whole_line()) queries.push_back({queries[0].q * Polynomial(x)});
-  const long repeats = std::ssize(queries);  // how often the sum counts a root in the interval
-  const SumVerdict verdict = [&](long sum) {
-    return sum % repeats != 0 ? std::nullopt : std::optional(sum == value * repeats);
-  };
-  const PolynomialBranch count = [&](const Polynomial& part, const Formula& known) {
-    if (part.contains(x)) return condition_on_queries(part, x, queries, q == 1, verdict, known);
-    return Formula::constant(value == 0) && Formula::atom(part, Relation::not_equal);
-  };
-  const PolynomialBranch count_positive = [&](const Polynomial& part, const Formula& known) {
-    return by_order(part, x, known, count);
-  };
-  return simplify(
-      by_degree(on_positive_axis(p, x, interval), x, context, interval.is_whole_line() ? count : count_positive),
-      context);
+  return simplify(where_query_is_wanted([&](long query) { return query == value; }, p, q, x, interval, context),
+                  context);
+}
+
+// The roots at closed ends are counted apart from those inside.
+std::optional<Formula> has_at_least_roots(long count, Variable x, const Formula& body, const Formula& context) {
+  const auto split = atoms_with(x, body);
+  if (!split) return std::nullopt;
+  const Atoms& atoms = split->first;
+  const Formula& outside = split->second;
+  const BoundedAtoms bounded(atoms, x, context && outside);
+  if (count < 1 || bounded.others.size() != 1 || !bounded.others[0].is_equation()) return std::nullopt;
+  const Polynomial& p = bounded.others[0].polynomial();
+  const Formula is_wide = Formula::atom(bounded.interval.length(), Relation::greater);
+  std::vector<Formula> cases{is_wide && vanishes_for_all(x, p)};
+  for (unsigned chosen = 0; chosen < 1U << bounded.closed_ends.size(); ++chosen) {
+    const long inside = count - std::popcount(chosen);
+    Formula at_ends = count == 1 && chosen != 0 ? Formula() : is_wide;
+    for (std::size_t i = 0; i < bounded.closed_ends.size(); ++i) {
+      if ((chosen >> i & 1U) != 0) at_ends = at_ends && all_hold_at(atoms, x, bounded.closed_ends[i]);
+    }
+    cases.push_back(and_then(at_ends, context && outside, [&](const Formula& known) {
+      const auto is_enough = [&](long roots) { return roots >= inside; };
+      return inside <= 0 ? Formula() : where_query_is_wanted(is_enough, p, 1, x, bounded.interval, known);
+    }));
+  }
+  return simplify(outside && Formula::any_of(std::move(cases)), context);
 }
 
 }  // namespace thom

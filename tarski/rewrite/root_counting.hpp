@@ -19,4 +19,8 @@ std::optional<Formula> eliminate_by_root_counting(Variable x, const Formula& bod
 Formula where_tarski_query_is(long value, const Polynomial& p, const Polynomial& q, Variable x,
                               const OpenInterval& interval, const Formula& context = {});
 
+// Where at least so many distinct x satisfy the body, which is a conjunction of one equation in x, at most one lower
+// and one upper bound on x, and parts without x. Nothing for another body, or a count below 1.
+std::optional<Formula> has_at_least_roots(long count, Variable x, const Formula& body, const Formula& context);
+
 }  // namespace thom

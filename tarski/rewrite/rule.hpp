@@ -27,12 +27,13 @@ struct Block {
 // Bodies whose disjunction, under the block's quantifier, is equivalent to the block in its context.
 using Cases = std::vector<Formula>;
 
-// How far rewriting goes. Each step eliminates more, and can make the formula harder for CAD.
-enum class RuleSet { safe, equations, linear, quadratic, root_counting };
+// Which rules a route uses. Up to `root_counting`, each set includes those before it: it eliminates more, and can make
+// the formula harder for the cell engines. `structure` adds to `equations` the rules for special shapes.
+enum class RuleSet { safe, equations, linear, quadratic, root_counting, structure, all };
 
 struct Rule {
   std::string_view name;
-  RuleSet rule_set;
+  RuleSet rule_set;                             // the least that has it
   std::optional<Cases> (*apply)(const Block&);  // nothing where it does not match
 };
 
@@ -49,12 +50,30 @@ std::optional<Cases> reduce_equations(const Block& block);
 std::optional<Cases> shift_degree(const Block& block);
 std::optional<Cases> fix_by_translation(const Block& block);
 std::optional<Cases> fix_by_scaling(const Block& block);
+std::optional<Cases> divide_by_sign_symmetry(const Block& block);
 // test_points.cpp
 std::optional<Cases> drop_unbounded_variable(const Block& block);
 std::optional<Cases> substitute_linear_test_points(const Block& block);
 std::optional<Cases> substitute_quadratic_test_points(const Block& block);
+std::optional<Cases> test_critical_points(const Block& block);
+// sparse_linear.cpp
+std::optional<Cases> sweep_linear_variables(const Block& block);
 // linear.cpp
 std::optional<Cases> pair_bounds(const Block& block);
 std::optional<Cases> project_linear_block(const Block& block);
+// structure/extreme_values.cpp
+std::optional<Cases> test_ends_and_vertex(const Block& block);
+std::optional<Cases> split_for_extreme_values(const Block& block);
+std::optional<Cases> split_on_alternatives(const Block& block);
+// structure/faces.cpp
+std::optional<Cases> test_faces(const Block& block);
+// structure/ellipses.cpp
+std::optional<Cases> parametrise_ellipse(const Block& block);
+std::optional<Cases> test_boundary_of_ellipse(const Block& block);
+// structure/permutations.cpp
+std::optional<Cases> pass_to_elementary_functions(const Block& block);
+std::optional<Cases> merge_coordinates(const Block& block);
+// structure/dominance.cpp
+std::optional<Cases> decide_by_signs(const Block& block);
 
 }  // namespace thom

@@ -21,21 +21,34 @@ std::optional<Cases> count_roots(const Block& block) {
   return std::nullopt;
 }
 
+// The rules that need a symmetry come before the safe ones, which would break it.
 constexpr std::array rules{
+    Rule{"faces", RuleSet::structure, test_faces},
+    Rule{"few distinct coordinates", RuleSet::structure, merge_coordinates},
+    Rule{"elementary symmetric functions", RuleSet::structure, pass_to_elementary_functions},
+    Rule{"sparse linear sweep", RuleSet::safe, sweep_linear_variables},
     Rule{"linear equation", RuleSet::safe, solve_linear_equation},
     Rule{"unbounded variable", RuleSet::safe, drop_unbounded_variable},
     Rule{"degree shift", RuleSet::safe, shift_degree},
+    Rule{"ends and vertex", RuleSet::structure, test_ends_and_vertex},
     Rule{"translation", RuleSet::safe, fix_by_translation},
     Rule{"scaling", RuleSet::safe, fix_by_scaling},
+    Rule{"boundary of an ellipse", RuleSet::structure, test_boundary_of_ellipse},
     Rule{"reduction of equations", RuleSet::equations, reduce_equations},
     Rule{"parametric linear equation", RuleSet::equations, solve_parametric_linear_equation},
     Rule{"split on equations", RuleSet::equations, split_on_equations},
+    Rule{"rational ellipse", RuleSet::structure, parametrise_ellipse},
+    Rule{"split for extreme values", RuleSet::structure, split_for_extreme_values},
+    Rule{"sign symmetry", RuleSet::structure, divide_by_sign_symmetry},
     Rule{"linear block", RuleSet::linear, project_linear_block},
     Rule{"pairs of bounds", RuleSet::linear, pair_bounds},
+    Rule{"signs of coefficients", RuleSet::linear, decide_by_signs},
     Rule{"quadratic equation", RuleSet::quadratic, solve_quadratic_equation},
     Rule{"linear test points", RuleSet::linear, substitute_linear_test_points},
     Rule{"quadratic test points", RuleSet::quadratic, substitute_quadratic_test_points},
     Rule{"root counting", RuleSet::root_counting, count_roots},
+    Rule{"split on alternatives", RuleSet::all, split_on_alternatives},
+    Rule{"critical points", RuleSet::all, test_critical_points},
 };
 
 }  // namespace

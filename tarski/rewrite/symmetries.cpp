@@ -1,17 +1,21 @@
 // Rules that use a symmetry of the body.
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <numeric>
 #include <set>
 
 #include "algebra/echelon.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/rewrite/rule.hpp"
 
 namespace thom {
 namespace {
 
-constexpr std::size_t most_moved_variables = 40;
+bool are_too_many(const std::vector<Variable>& variables) {
+  return std::ssize(variables) > tuned_count<"rewrite.most_moved_variables">();
+}
 
 bool is_sign_of(const Polynomial& p, Variable x) {
   return p.term_count() == 1 && p.total_degree() == 1 && p.contains(x);
@@ -29,7 +33,8 @@ std::vector<Variable> movable_variables(const Block& block, const std::vector<Po
   return movable;
 }
 
-// Of the block's variables that some solution of the rows moves, the one that weighs most in the body.
+// The rows are equations for the direction of a symmetry. Of the block's variables that some solution moves, this is
+// the best one to fix: one whose sign the body tests, or else that of the highest degree.
 std::optional<Variable> moved_variable(const Block& block, const std::vector<Polynomial>& polynomials,
                                        const Echelon& rows) {
   std::optional<Variable> best;
@@ -49,6 +54,23 @@ std::optional<Variable> moved_variable(const Block& block, const std::vector<Pol
 long exponent_in(const Term& term, Variable x) {
   const auto found = std::ranges::find(term.powers, x, &Power::variable);
   return found == term.powers.end() ? 0 : found->exponent;
+}
+
+// For each term, the bits of the variables whose exponents are odd, relative to what the sign of the atom allows: an
+// equation or a disequation may change its sign as a whole.
+std::set<unsigned long> odd_patterns(const Block& block) {
+  std::set<unsigned long> patterns;
+  for (const Formula& atom : atoms_of(block.body)) {
+    std::optional<unsigned long> first;
+    for (const Term& term : atom.polynomial().terms()) {
+      unsigned long pattern = 0;
+      for (std::size_t i = 0; i < block.variables.size(); ++i)
+        pattern |= (exponent_in(term, block.variables[i]) & 1UL) << i;
+      if (!first) first = atom.relation() == mirrored(atom.relation()) ? pattern : 0;
+      patterns.insert(pattern ^ *first);
+    }
+  }
+  return patterns;
 }
 
 }  // namespace
@@ -91,7 +113,7 @@ std::optional<Cases> shift_degree(const Block& block) {
 std::optional<Cases> fix_by_translation(const Block& block) {
   const std::vector<Polynomial> polynomials = polynomials_of(block.body);
   const std::vector<Variable> movable = movable_variables(block, polynomials);
-  if (movable.size() < 2 || movable.size() > most_moved_variables) return std::nullopt;
+  if (movable.size() < 2 || are_too_many(movable)) return std::nullopt;
   // The derivative of each polynomial in the direction of the translation is zero.
   Echelon rows;
   for (const Polynomial& p : polynomials) {
@@ -111,7 +133,7 @@ std::optional<Cases> fix_by_translation(const Block& block) {
 std::optional<Cases> fix_by_scaling(const Block& block) {
   const std::vector<Polynomial> polynomials = polynomials_of(block.body);
   const std::vector<Variable> movable = movable_variables(block, polynomials);
-  if (movable.size() > most_moved_variables) return std::nullopt;
+  if (are_too_many(movable)) return std::nullopt;
   // All terms of a polynomial have the same weight.
   Echelon rows;
   for (const Polynomial& p : polynomials) {
@@ -128,6 +150,32 @@ std::optional<Cases> fix_by_scaling(const Block& block) {
   const std::optional<Variable> x = moved_variable(block, polynomials, rows);
   if (!x) return std::nullopt;
   return Cases{substituted(block.body, *x, 1), substituted(block.body, *x, -1), substituted(block.body, *x, 0)};
+}
+
+// exists x, y. F(x, y), the same as F(-x, -y)  ->  exists y. F(0, y), or exists X > 0, u. G(X, u) with X = x^2, y = u*x
+std::optional<Cases> divide_by_sign_symmetry(const Block& block) {
+  const std::size_t count = block.variables.size();
+  if (count < 2 || static_cast<long>(count) > tuned_count<"rewrite.most_flipped_variables">()) return std::nullopt;
+  if (block.body.has_quantifier()) return std::nullopt;
+  const std::set<unsigned long> patterns = odd_patterns(block);
+  for (unsigned long flips = 3; flips < 1UL << count; ++flips) {
+    const auto is_even = [&](unsigned long pattern) { return std::popcount(pattern & flips) % 2 == 0; };
+    if (std::has_single_bit(flips) || !std::ranges::all_of(patterns, is_even)) continue;
+    const Variable x = block.variables[std::countr_zero(flips)];
+    const Formula halved = map_atoms(block.body, [&](const Formula& atom) {
+      std::vector<Polynomial> terms;
+      for (Term& term : atom.polynomial().terms()) {
+        long degree = 0;
+        for (std::size_t i = 0; i < count; ++i)
+          degree += (flips >> i & 1U) != 0 ? exponent_in(term, block.variables[i]) : 0;
+        std::erase_if(term.powers, [&](const Power& power) { return power.variable == x; });
+        terms.push_back(Polynomial::from_terms({&term, 1}) * pow(Polynomial(x), degree / 2));
+      }
+      return Formula::atom(Polynomial::sum(terms), atom.relation());
+    });
+    return Cases{substituted(block.body, x, 0), Formula::atom(Polynomial(x), Relation::greater) && halved};
+  }
+  return std::nullopt;
 }
 
 }  // namespace thom

@@ -18,14 +18,24 @@ struct TestPoint {
   friend auto operator<=>(const TestPoint&, const TestPoint&) = default;
 };
 
+Formula mirror_image(const Formula& formula, Variable x) {
+  const Polynomial opposite = -Polynomial(x);
+  return map_atoms(formula, [&](const Formula& atom) {
+    return Formula::atom(atom.polynomial().substituted(x, opposite), atom.relation());
+  });
+}
+
 class TestPoints {
  public:
   TestPoints(const Block& block, Formula body, Variable x) : block_(&block), body_(std::move(body)), x_(x) {}
 
-  // Says whether all factors have at most this degree.
-  bool collect(long highest_degree) {
+  // Those of the mirror image, whose lower ends are the upper ends.
+  TestPoints mirrored() const { return {*block_, mirror_image(body_, x_), x_}; }
+
+  // From the atoms but one. Says whether all their factors have at most this degree.
+  bool collect(long highest_degree, const Formula& skipped = {}) {
     for (const Formula& atom : atoms_of(body_)) {
-      if (!atom.polynomial().contains(x_)) continue;
+      if (!atom.polynomial().contains(x_) || atom == skipped) continue;
       const std::vector<Factor>& factors = block_->simplifier.factorisation(atom.polynomial()).factors;
       const bool is_alone = factors.size() == 1 && factors.front().multiplicity == 1;
       const bool is_strict = !admits(atom.relation(), Sign::zero);
@@ -91,19 +101,12 @@ class TestPoints {
   double size_ = 0;
 };
 
-// Upper ends are the lower ends of the mirror image.
 std::optional<Cases> by_cheapest_test_points(const Block& block, long highest_degree) {
   std::optional<TestPoints> best;
   for (const Variable x : block.exposed_variables()) {
     TestPoints from_below(block, block.body, x);
     if (!from_below.collect(highest_degree)) continue;
-    const Polynomial opposite = -Polynomial(x);
-    TestPoints from_above(block,
-                          map_atoms(block.body,
-                                    [&](const Formula& atom) {
-                                      return Formula::atom(atom.polynomial().substituted(x, opposite), atom.relation());
-                                    }),
-                          x);
+    TestPoints from_above = from_below.mirrored();
     if (!best || from_below.cost() < best->cost()) best = std::move(from_below);
     if (from_above.collect(highest_degree) && from_above.cost() < best->cost()) best = std::move(from_above);
   }
@@ -112,12 +115,12 @@ std::optional<Cases> by_cheapest_test_points(const Block& block, long highest_de
 
 }  // namespace
 
-// exists x. F(x), where far to one side each atom in x is as true as it gets  ->  F(infinity)
+// exists x. F(x), where each atom in x that holds anywhere holds for all large x  ->  F(infinity)
 std::optional<Cases> drop_unbounded_variable(const Block& block) {
   const std::vector<Formula> atoms = atoms_of(block.body);
   for (const Variable x : block.exposed_variables()) {
     for (const Sign side : {Sign::positive, Sign::negative}) {
-      const auto is_harmless = [&](const Formula& atom) {
+      const auto holds_far_away = [&](const Formula& atom) {
         const Polynomial& p = atom.polynomial();
         if (!p.contains(x) || atom.relation() == Relation::not_equal) return true;
         if (atom.relation() == Relation::equal) return false;
@@ -125,7 +128,7 @@ std::optional<Cases> drop_unbounded_variable(const Block& block) {
             block.signs_of(p.leading_coefficient(x)) * only(p.degree(x) % 2 == 0 ? Sign::positive : side);
         return implies(far, atom.relation() & Relation::not_equal);
       };
-      if (std::ranges::all_of(atoms, is_harmless)) return Cases{at_infinity(block.body, x, side)};
+      if (std::ranges::all_of(atoms, holds_far_away)) return Cases{at_infinity(block.body, x, side)};
     }
   }
   return std::nullopt;
@@ -136,5 +139,31 @@ std::optional<Cases> substitute_linear_test_points(const Block& block) { return 
 
 // The same with the roots of quadratic factors.
 std::optional<Cases> substitute_quadratic_test_points(const Block& block) { return by_cheapest_test_points(block, 2); }
+
+// exists x. f(x) > 0 and G(x), where G is at most quadratic  ->  the same at the lower and upper ends of G, or where
+// f' = 0. An interval of solutions that ends where G does not is a whole interval of f > 0, so Rolle's theorem applies.
+std::optional<Cases> test_critical_points(const Block& block) {
+  if (block.variables.size() != 1 || block.body.has_quantifier()) return std::nullopt;
+  const Variable x = block.variables.front();
+  const auto is_equation_in_x = [&](const Formula& part) {
+    return part.is_equation() && part.polynomial().contains(x);
+  };
+  const Formula highest =
+      std::ranges::max(atoms_of(block.body), {}, [&](const Formula& atom) { return atom.polynomial().degree(x); });
+  if (highest.relation() == Relation::equal || std::ranges::any_of(conjuncts_of(block.body), is_equation_in_x))
+    return std::nullopt;
+  TestPoints from_below(block, block.body, x), from_above = from_below.mirrored();
+  if (!from_below.collect(2, highest) || !from_above.collect(2, mirror_image(highest, x))) return std::nullopt;
+  Cases cases = from_below.cases();
+  std::ranges::copy(from_above.cases(), std::back_inserter(cases));
+  for (const Factor& own : factor(highest.polynomial().derivative(x)).factors) {
+    if (!own.base.contains(x)) continue;
+    cases.push_back(block.simplifier(Formula::atom(own.base, Relation::equal) && block.body, block.context));
+    // Without its equation, the case would match this rule again.
+    if (occurs_free(x, cases.back()) && std::ranges::none_of(conjuncts_of(cases.back()), is_equation_in_x))
+      return std::nullopt;
+  }
+  return cases;
+}
 
 }  // namespace thom

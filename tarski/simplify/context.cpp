@@ -4,21 +4,22 @@
 #include <unordered_set>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
 
-constexpr std::size_t most_equations_tried = 12;
-constexpr long most_terms_for_intervals = 40, highest_degree_for_intervals = 64;
-
-bool is_variable(const Polynomial& stem) { return stem.total_degree() == 1 && stem.term_count() == 1; }
+bool is_variable(const Polynomial& form) { return form.total_degree() == 1 && form.term_count() == 1; }
 
 // A positive multiple of p modulo the equation, if that is shorter.
 std::optional<Polynomial> shorter_remainder(const Polynomial& p, const Polynomial& equation) {
-  if (equation.term_count() > p.term_count() + 1 || p.term_count() > 200) return std::nullopt;
+  if (equation.term_count() > p.term_count() + 1 || p.term_count() > tuned_count<"simplify.most_terms_reduced">())
+    return std::nullopt;
   if (!std::ranges::includes(p.variables(), equation.variables())) return std::nullopt;
   for (const Variable x : equation.variables()) {
-    if (p.degree(x) < equation.degree(x) || p.degree(x) > equation.degree(x) + 8) continue;
+    if (p.degree(x) < equation.degree(x) ||
+        p.degree(x) > equation.degree(x) + tuned_count<"simplify.most_division_steps">())
+      continue;
     const Polynomial lead = equation.leading_coefficient(x);
     if (!lead.is_constant()) continue;
     const Polynomial rest =
@@ -36,12 +37,12 @@ std::optional<Polynomial> shorter_remainder(const Polynomial& p, const Polynomia
 void Context::assume(const Formula& atom) {
   charge(1500);
   const Shape& shape = shapes_.of(atom.polynomial());
-  const auto [entry, is_new] = ranges_.try_emplace(shape.stem);
-  trail_.push_back({shape.stem, is_new ? std::nullopt : std::optional(entry->second), equations_.size()});
+  const auto [entry, is_new] = ranges_.try_emplace(shape.form);
+  trail_.push_back({shape.form, is_new ? std::nullopt : std::optional(entry->second), equations_.size()});
   const bool was_fixed = entry->second.only_value() != nullptr;
   entry->second.restrict(atom.relation(), shape.offset);
-  if (is_variable(shape.stem)) {
-    variable_ranges_[shape.stem.main_variable()] = &entry->second;
+  if (is_variable(shape.form)) {
+    variable_ranges_[shape.form.main_variable()] = &entry->second;
   } else if (!was_fixed && entry->second.only_value() != nullptr) {
     equations_.push_back(atom.polynomial());
   }
@@ -52,10 +53,10 @@ void Context::retract_to(Mark mark) {
     Change& change = trail_.back();
     equations_.resize(change.equation_count);
     if (change.before) {
-      ranges_.at(change.stem) = std::move(*change.before);
+      ranges_.at(change.form) = std::move(*change.before);
     } else {
-      if (is_variable(change.stem)) variable_ranges_.erase(change.stem.main_variable());
-      ranges_.erase(change.stem);
+      if (is_variable(change.form)) variable_ranges_.erase(change.form.main_variable());
+      ranges_.erase(change.form);
     }
   }
 }
@@ -64,10 +65,10 @@ std::vector<Formula> Context::assumed_since(Mark mark) const {
   std::vector<Formula> atoms;
   std::unordered_set<Polynomial> seen;
   for (const Change& change : std::span(trail_).subspan(mark)) {
-    if (!seen.insert(change.stem).second) continue;
-    const Range before = change.before.value_or(Range()), &now = ranges_.at(change.stem);
+    if (!seen.insert(change.form).second) continue;
+    const Range before = change.before.value_or(Range()), &now = ranges_.at(change.form);
     const auto say = [&](Relation relation, const Rational& value) {
-      atoms.push_back(Formula::atom(offset(change.stem, value), relation));
+      atoms.push_back(Formula::atom(offset(change.form, value), relation));
     };
     if (now.only_value() != nullptr) {
       if (before.only_value() == nullptr) say(Relation::equal, *now.only_value());
@@ -85,7 +86,7 @@ std::vector<Formula> Context::assumed_since(Mark mark) const {
 
 bool Context::mentions(Variable x) const {
   charge(10 * static_cast<Work>(trail_.size()));
-  return std::ranges::any_of(trail_, [&](const Change& change) { return change.stem.contains(x); });
+  return std::ranges::any_of(trail_, [&](const Change& change) { return change.form.contains(x); });
 }
 
 const Range& Context::range_of(Variable x) const {
@@ -111,8 +112,8 @@ Relation Context::signs_by_terms(const Polynomial& p, const Shape& shape) const 
     if ((signs = signs + own) == Relation::always) break;
   }
   const bool is_open = signs != Relation::greater && signs != Relation::less;
-  if (!is_open || !has_offset_bound || p.term_count() > most_terms_for_intervals ||
-      p.total_degree() > highest_degree_for_intervals) {
+  if (!is_open || !has_offset_bound || p.term_count() > tuned_count<"simplify.most_terms_for_intervals">() ||
+      p.total_degree() > tuned_count<"simplify.highest_degree_for_intervals">()) {
     return signs;
   }
   return signs & signs_on_box(shape.terms, [&](Variable x) -> const Interval& { return range_of(x).hull; });
@@ -121,10 +122,10 @@ Relation Context::signs_by_terms(const Polynomial& p, const Shape& shape) const 
 Relation Context::signs_of(const Polynomial& p) const {
   const Shape& shape = shapes_.of(p);
   Relation signs = shape.signs;
-  if (const auto own = ranges_.find(shape.stem); own != ranges_.end()) {
+  if (const auto own = ranges_.find(shape.form); own != ranges_.end()) {
     signs = signs & own->second.compared_with(shape.offset);
   }
-  return is_variable(shape.stem) || variable_ranges_.empty() ? signs : signs & signs_by_terms(p, shape);
+  return is_variable(shape.form) || variable_ranges_.empty() ? signs : signs & signs_by_terms(p, shape);
 }
 
 Polynomial Context::reduced(const Polynomial& p) const {
@@ -132,7 +133,8 @@ Polynomial Context::reduced(const Polynomial& p) const {
   if (!variable_ranges_.empty()) {
     result = p.specialised([&](Variable x) { return range_of(x).only_value(); });
   }
-  for (const Polynomial& equation : std::span(equations_).last(std::min(equations_.size(), most_equations_tried))) {
+  const long tried = std::min(std::ssize(equations_), tuned_count<"simplify.most_equations">());
+  for (const Polynomial& equation : std::span(equations_).last(tried)) {
     result = shorter_remainder(result, equation).value_or(result);
   }
   return result;

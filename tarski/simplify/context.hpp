@@ -20,7 +20,7 @@ class Context {
   using Mark = std::size_t;
   Mark mark() const { return trail_.size(); }
   void retract_to(Mark mark);
-  // Atoms that say what was assumed since the mark, with the bounds on each stem merged.
+  // Atoms that say what was assumed since the mark, with the bounds on each form merged.
   std::vector<Formula> assumed_since(Mark mark) const;
 
   bool mentions(Variable x) const;
@@ -31,7 +31,7 @@ class Context {
 
  private:
   struct Change {
-    Polynomial stem;
+    Polynomial form;
     std::optional<Range> before;
     std::size_t equation_count;
   };
@@ -40,7 +40,7 @@ class Context {
   Relation signs_by_terms(const Polynomial& p, const Shape& shape) const;
 
   Shapes& shapes_;
-  std::unordered_map<Polynomial, Range> ranges_;  // by stem
+  std::unordered_map<Polynomial, Range> ranges_;  // by form
   std::unordered_map<Variable, const Range*> variable_ranges_;
   std::vector<Polynomial> equations_;  // in more than one variable, or of higher degree
   std::vector<Change> trail_;

@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
-
-constexpr long most_terms_to_complete = 60;
 
 bool is_square(const Term& term) {
   return term.coefficient.sign() == Sign::positive &&
@@ -24,7 +23,7 @@ bool collect_squares(const Polynomial& p, std::vector<Polynomial>& bases) {
     for (Term& term : terms) bases.push_back(Polynomial::from_terms({&term, 1}));
     return true;
   }
-  if (p.term_count() > most_terms_to_complete) return false;
+  if (p.term_count() > tuned_count<"simplify.most_terms_to_complete">()) return false;
   for (const Variable x : p.variables()) {
     if (p.degree(x) != 2) continue;
     const std::vector<Polynomial> c = p.coefficients(x);
@@ -56,8 +55,8 @@ const Shape& Shapes::of(const Polynomial& p) {
 const Factorisation& Shapes::factorisation(const Polynomial& p) {
   charge(40);
   if (const auto known = factorisations_.find(p); known != factorisations_.end()) return known->second;
-  std::optional<Factorisation> found = within(100 * millisecond, [&] { return factor(p); });
-  if (!found) found = within(100 * millisecond, [&] { return squarefree_factor(p); });
+  std::optional<Factorisation> found = within(tuned_work<"simplify.factoring">(), [&] { return factor(p); });
+  if (!found) found = within(tuned_work<"simplify.factoring">(), [&] { return squarefree_factor(p); });
   return factorisations_.emplace(p, found.value_or(Factorisation{1, {{p, 1}}})).first->second;
 }
 

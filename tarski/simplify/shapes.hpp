@@ -8,8 +8,9 @@
 namespace thom {
 
 struct Shape {
-  // A normalised polynomial is a positive multiple of stem - offset, where the stem has no constant term.
-  Polynomial stem;
+  // A normalised polynomial is a positive multiple of form - offset, where the form is primitive and has no constant
+  // term.
+  Polynomial form;
   Rational offset;
   std::vector<Term> terms;
   // If it is evidently a sum of squares: the signs left, and the bases, which all vanish where it does.

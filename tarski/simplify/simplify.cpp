@@ -1,5 +1,5 @@
 // The walk of the deep simplifier. A disjunction is treated as the negation of a conjunction, so each operand is
-// simplified under what its sibling atoms say, or deny.
+// simplified under the assumption that its sibling atoms are true, or in a disjunction false.
 #include "tarski/simplify/simplify.hpp"
 
 #include <algorithm>
@@ -7,16 +7,12 @@
 
 #include "lang/formula_walk.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/simplify/atoms.hpp"
 #include "tarski/simplify/simplifier.hpp"
 
 namespace thom {
 namespace {
-
-// Contexts make the walk follow the tree, which can be exponentially larger than the shared graph.
-constexpr std::size_t most_atoms_in_context = 2'000'000;
-constexpr int most_rounds = 8;
-constexpr std::size_t most_clauses_compared = 400;
 
 // Equations and small polynomials come first, since they help to simplify the others.
 bool comes_first(const Formula& a, const Formula& b) {
@@ -31,7 +27,7 @@ bool comes_first(const Formula& a, const Formula& b) {
 
 // (A or B) and (A or B or C)  ->  A or B
 void drop_subsumed(std::vector<Formula>& clauses) {
-  if (clauses.size() < 2 || clauses.size() > most_clauses_compared) return;
+  if (clauses.size() < 2 || std::ssize(clauses) > tuned_count<"simplify.most_clauses_compared">()) return;
   std::vector<std::vector<Formula>> parts;
   for (const Formula& clause : clauses) {
     parts.push_back(disjuncts_of(clause));
@@ -88,7 +84,8 @@ class Walk {
   Formula operator()(const Formula& formula) {
     if (formula.is_constant()) return formula;
     if (formula.is_atom()) return simplified_atom(formula, context_, shapes_);
-    if (formula.atom_count() > most_atoms_in_context) {
+    // Contexts make the walk follow the tree, which can be exponentially larger than the shared graph.
+    if (static_cast<long>(formula.atom_count()) > tuned_count<"simplify.most_atoms_in_context">()) {
       return map_atoms(formula, [&](const Formula& atom) { return Walk(shapes_)(atom); });
     }
     if (formula.is_junction()) {
@@ -123,7 +120,7 @@ class Walk {
     return true;
   }
 
-  // Runs again while it finds atoms that the others have not been simplified with.
+  // Simplifying one operand may give a new atom that simplifies the others, so this repeats until there is none.
   Formula conjunction(const Formula& formula) {
     std::vector<Formula> atoms, others;
     for (const Formula& part : conjuncts_of(formula)) (part.is_atom() ? atoms : others).push_back(part);
@@ -132,23 +129,23 @@ class Walk {
       const std::unordered_set<Formula> before(atoms.begin(), atoms.end());
       bool is_consistent = assume_atoms(std::move(atoms), others);
       atoms = context_.assumed_since(mark);
-      bool has_news = atoms.size() > 1 && std::ranges::any_of(atoms, [&](const Formula& atom) {
-                        return !before.contains(atom) &&
-                               (atom.relation() == Relation::equal || atom.polynomial().total_degree() == 1);
-                      });
-      if (is_consistent && (!has_news || round > 3)) {
-        has_news = false;
+      bool has_new_atoms = atoms.size() > 1 && std::ranges::any_of(atoms, [&](const Formula& atom) {
+                             return !before.contains(atom) &&
+                                    (atom.relation() == Relation::equal || atom.polynomial().total_degree() == 1);
+                           });
+      if (is_consistent && (!has_new_atoms || round > tuned_count<"simplify.rounds_on_atoms">())) {
+        has_new_atoms = false;
         for (const Formula& other : std::exchange(others, {})) {
           for (const Formula& part : conjuncts_of(is_consistent ? (*this)(other) : Formula())) {
             is_consistent &= !part.is_false();
-            has_news |= part.is_atom();
+            has_new_atoms |= part.is_atom();
             (part.is_atom() ? atoms : others).push_back(part);
           }
         }
       }
       context_.retract_to(mark);
       if (!is_consistent) return Formula::constant(false);
-      if (!has_news || round == most_rounds || atoms.size() + others.size() == 1) break;
+      if (!has_new_atoms || round >= tuned_count<"simplify.most_rounds">() || atoms.size() + others.size() == 1) break;
     }
     drop_subsumed(others);
     atoms.push_back(with_common_part_outside(others));

@@ -1,10 +1,11 @@
-// A part matters only where its siblings do not settle its parent (Dillig, Dillig and Aiken, "Small formulas for
-// large programs", 2010). It can go if it is constant there.
+// An operand matters only where its siblings leave the truth of its parent open (Dillig, Dillig and Aiken, "Small
+// formulas for large programs", 2010). It can go if it is constant there.
 #include "tarski/solution/prune.hpp"
 
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/search/satisfy.hpp"
 #include "tarski/solution/length.hpp"
 
@@ -15,7 +16,7 @@ class Pruner {
  public:
   Pruner(Work effort, std::size_t atoms)
       : end_(effort_spent() + effort),
-        per_search_(std::max<Work>(2 * millisecond, effort / static_cast<Work>(atoms + 1))) {}
+        per_search_(std::max<Work>(tuned_work<"shorten.least_per_search">(), effort / static_cast<Work>(atoms + 1))) {}
 
   Formula operator()(const Formula& formula, const Formula& where) {
     if (formula.kind() == Formula::Kind::disjunction) return !(*this)(!formula, where);
@@ -37,6 +38,7 @@ class Pruner {
     }
     const std::optional<Decision> decision = within(per_search_, [&] { return satisfy(formula); });
     if (decision && decision->model) {
+      if (std::ssize(witnesses_) >= tuned_count<"shorten.most_witnesses">()) witnesses_.erase(witnesses_.begin());
       witnesses_.push_back(remembering([model = *decision->model](const Polynomial& p) { return model.sign_of(p); }));
     }
     return decision && !decision->model;
@@ -50,8 +52,8 @@ class Pruner {
 }  // namespace
 
 Formula pruned(const Formula& formula, const Formula& assumption, Work effort) {
-  constexpr std::size_t most_atoms = 100000;  // the walks follow the tree, not the shared graph
-  if (formula.atom_count() > most_atoms) return formula;
+  // The walks follow the tree, not the shared graph.
+  if (static_cast<long>(formula.atom_count()) > tuned_count<"shorten.most_atoms_pruned">()) return formula;
   Pruner pruner(effort, formula.atom_count());
   for (const bool truth : {false, true}) {
     if (pruner.is_impossible(assumption && (truth ? !formula : formula))) return Formula::constant(truth);

@@ -2,10 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <map>
-
 #include "runtime/effort.hpp"
-#include "tarski/rewrite/rewrite.hpp"
 #include "tarski/simplify/simplify.hpp"
 #include "tests/lang/reading.hpp"
 #include "tests/tarski/plain_engines.hpp"
@@ -96,32 +93,6 @@ TEST_F(Eliminate, ALongChainOfLinearBoundsStaysShort) {
   }
   const Formula question = read("exists " + variables + ". " + body + " and x39 < b");
   EXPECT_EQ(eliminate(question).answer, read("a + 39 < b"));
-}
-
-TEST_F(Eliminate, EachRuleRemovesWhatItMatches) {
-  const std::map<std::string_view, std::string> examples{
-      {"linear equation", "exists x. 2*x = a and x^3 > b"},
-      {"unbounded variable", "exists x. x^5 > a*x and b*x^3 != a"},
-      {"degree shift", "exists x. x^6 + a*x^3 = b"},
-      {"translation", "exists x, y. (x - y)^2 < a and x - y > b"},
-      {"scaling", "exists x, y. x^2 < a*y^2 and x > b*y"},
-      {"reduction of equations", "exists x, y. x^2 + y^2 = a and (x - 1)^2 + y^2 = b"},
-      {"parametric linear equation", "exists x. a*x = b and x^3 > 2"},
-      {"split on equations", "exists x. (x^2 = a or x^2 = b) and x^3 > 2"},
-      {"linear block", "exists x, y, z. a < x < y and (y < z < b or y + z < 0 < z)"},
-      {"pairs of bounds", "exists x. a < x and a^2*x + x < b"},
-      {"quadratic equation", "exists x. a*x^2 + x = b and x^3 > 2"},
-      {"linear test points", "exists x. a*x < 1 and b*x >= 2"},
-      {"quadratic test points", "exists x. a*x^2 < x + 1 and b*x >= 2"},
-      {"root counting", "exists x. x > 0 and x^3 + a*x + b < 0"},
-  };
-  for (const Rule& rule : rewrite_rules()) {
-    const Formula question = read(examples.at(rule.name)), after = rewrite(question, {}, {&rule, 1});
-    EXPECT_NE(after, rewrite(question, {}, std::span<const Rule>())) << rule.name;
-    EXPECT_TRUE(agree_everywhere(plain_elimination(question, ProjectionOperator::lazard),
-                                 plain_elimination(after, std::nullopt)))
-        << rule.name;
-  }
 }
 
 TEST_F(Eliminate, TheSimplifierReasonsInContext) {

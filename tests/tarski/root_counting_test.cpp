@@ -192,5 +192,29 @@ TEST(Hormander, AgreesWithCad) {
   }
 }
 
+TEST(RootCounting, AtLeastSoManyRootsBetweenBounds) {
+  const Polynomial polynomials[] = {x * x * x + a * x + b, a * x * x * x + b * x * x - a * x, (x - a) * (x * x - b)};
+  const Formula intervals[] = {Formula(), Formula::atom(x, greater),
+                               Formula::atom(x + 1, greater_equal) && Formula::atom(x - a, less_equal),
+                               Formula::atom(x - b, greater_equal) && Formula::atom(x - 2, less)};
+  for (const Polynomial& p : polynomials) {
+    for (const Formula& interval : intervals) {
+      const Formula body = Formula::atom(p, equal) && interval;
+      for (long count = 1; count <= 3; ++count) {
+        const Formula answer = has_at_least_roots(count, vx, body, {}).value();
+        for (const SamplePoint& point : parameter_grid()) {
+          long found = 0;
+          bool is_sector = true;
+          for (const SamplePoint& cell : cells_over(point, polynomials_of(body))) {
+            if (holds_at(body, cell)) found += is_sector ? count : 1;
+            is_sector = !is_sector;
+          }
+          ASSERT_EQ(holds_at(answer, point), found >= count);
+        }
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace thom::root_counting_test

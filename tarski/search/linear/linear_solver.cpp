@@ -1,10 +1,10 @@
 #include "tarski/search/linear/linear_solver.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <set>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 namespace thom::search {
@@ -41,7 +41,7 @@ Literal LinearSolver::at_most(Simplex::Column column, const Perturbed& bound) {
 
 Encoder::Translation LinearSolver::translate(const Formula& atom) {
   const Polynomial& p = atom.polynomial();
-  assert(p.total_degree() == 1);
+  THOM_CHECK(p.total_degree() == 1);
   const Relation relation = atom.relation();
   if (relation == Relation::equal || relation == Relation::not_equal) {
     const Formula equation = Formula::atom(p, Relation::less_equal) && Formula::atom(p, Relation::greater_equal);
