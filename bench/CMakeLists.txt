@@ -1,3 +1,7 @@
 add_executable(algebra_bench EXCLUDE_FROM_ALL algebra.cpp)
 set_target_properties(algebra_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(algebra_bench PRIVATE thom_lifting)
+
+add_executable(effort_bench EXCLUDE_FROM_ALL effort.cpp)
+set_target_properties(effort_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(effort_bench PRIVATE thom_tarski)

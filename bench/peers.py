@@ -9,7 +9,7 @@ import re
 import shutil
 
 from families import FAMILIES, Problem
-from process import THOM, run
+from process import THOM, run, run_qepcad
 
 
 def time_thom(problem: Problem, limit: float) -> float | None:
@@ -18,12 +18,8 @@ def time_thom(problem: Problem, limit: float) -> float | None:
 
 
 def time_qepcad(problem: Problem, limit: float) -> float | None:
-    """With the smallest heap that suffices, since it sets up all of it at the start."""
-    for cells in (2_000_000, 20_000_000, 200_000_000):
-        done = run(["qepcad", "-noecho", f"+N{cells}"], problem.for_qepcad(), limit)
-        if "Too few cells" not in done.output:
-            break
-    return done.seconds if "An equivalent quantifier-free formula" in done.output else None
+    found = run_qepcad(problem.for_qepcad(), limit)
+    return found[1] if found else None
 
 
 def time_z3(problem: Problem, limit: float) -> float | None:

@@ -39,3 +39,13 @@ def run_checked(command: list[str], text: str = "") -> Run:
     if not done.succeeded:
         raise SystemExit(f"{' '.join(command)} failed: {done.errors}")
     return done
+
+
+def run_qepcad(text: str, limit: float) -> tuple[str, float] | None:
+    """The answer and the seconds, with the smallest heap that suffices, since it sets up all of it at the start."""
+    for cells in (2_000_000, 20_000_000, 200_000_000):
+        done = run(["qepcad", "-noecho", f"+N{cells}"], text, limit)
+        if "Too few cells" not in done.output:
+            break
+    _, found, rest = done.output.partition("An equivalent quantifier-free formula:")
+    return (rest.partition("=====")[0], done.seconds) if found else None

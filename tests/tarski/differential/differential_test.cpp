@@ -1,4 +1,5 @@
-// Every engine, operator and rewrite rule against plain CAD with Lazard's operator, on seeded random formulas.
+// Every engine, operator and rewrite rule against plain CAD with Lazard's operator, on seeded random formulas,
+// with audits on.
 // THOM_FORMULAS sets how many each method gets, and THOM_SEED where they start. A failure is shrunk and printed.
 #include <gtest/gtest.h>
 
@@ -6,6 +7,9 @@
 
 #include "lang/write.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/journal.hpp"
+#include "runtime/tuning.hpp"
+#include "tests/tarski/differential/degenerate_formulas.hpp"
 #include "tests/tarski/differential/methods.hpp"
 #include "tests/tarski/differential/random_formulas.hpp"
 #include "tests/tarski/plain_engines.hpp"
@@ -15,6 +19,8 @@ namespace {
 
 enum class Outcome { agrees, too_hard, fails };
 
+std::string broken_check;  // the message of the last exception
+
 Outcome compare_with_cad(const Method& method, const Formula& formula) {
   try {
     const auto expected =
@@ -23,7 +29,8 @@ Outcome compare_with_cad(const Method& method, const Formula& formula) {
     const auto agrees =
         within(60 * millisecond, [&] { return agree_everywhere(*expected, method.eliminate(formula)); });
     return !agrees ? Outcome::too_hard : *agrees ? Outcome::agrees : Outcome::fails;
-  } catch (const std::exception&) {
+  } catch (const std::exception& error) {
+    broken_check = std::string("\n") + error.what();
     return Outcome::fails;
   }
 }
@@ -71,20 +78,55 @@ unsigned setting(const char* name, unsigned otherwise) {
   return text == nullptr ? otherwise : std::stoul(text);
 }
 
-class Differential : public testing::TestWithParam<std::size_t> {};
+class Differential : public testing::TestWithParam<std::size_t> {
+ protected:
+  void SetUp() override { tune("check.audits", 1); }
+  void TearDown() override { tune("check.audits", tuning_row("check.audits").default_value); }
+
+  // On so many in a hundred of THOM_FORMULAS. Returns those on which both finished.
+  std::vector<Formula> compare_on(unsigned percent, const std::function<Formula(unsigned)>& generate) {
+    const unsigned count = setting("THOM_FORMULAS", 300) * percent / 100;
+    const unsigned first = setting("THOM_SEED", 0) + GetParam() * count;
+    std::vector<Formula> compared;
+    for (unsigned seed = first; seed < first + count && !HasFailure(); ++seed) {
+      const Formula formula = generate(seed);
+      const Outcome outcome = compare_with_cad(method, formula);
+      EXPECT_NE(outcome, Outcome::fails) << "seed " << seed << ": " << shrunk_text(method, formula) << broken_check;
+      if (outcome == Outcome::agrees) compared.push_back(formula);
+    }
+    RecordProperty("compared", static_cast<int>(compared.size()));
+    EXPECT_TRUE(HasFailure() || compared.size() >= count / 2) << "only " << compared.size() << " were compared";
+    return compared;
+  }
+
+  const Method method = all_methods()[GetParam()];
+};
 
 TEST_P(Differential, AgreesWithPlainCad) {
-  const Method method = all_methods()[GetParam()];
-  const unsigned count = setting("THOM_FORMULAS", 400), first = setting("THOM_SEED", 0) + GetParam() * count;
-  unsigned compared = 0;
-  for (unsigned seed = first; seed < first + count; ++seed) {
-    const Formula formula = RandomFormulas(seed).formula();
-    const Outcome outcome = compare_with_cad(method, formula);
-    ASSERT_NE(outcome, Outcome::fails) << "seed " << seed << ": " << shrunk_text(method, formula);
-    compared += outcome == Outcome::agrees ? 1 : 0;
+  const std::vector<Formula> compared = compare_on(100, [](unsigned seed) { return RandomFormulas(seed).formula(); });
+  if (!method.fires || method.needs_special_shapes) return;
+  const auto fired = static_cast<std::size_t>(std::ranges::count_if(compared, method.fires));
+  RecordProperty("fired", static_cast<int>(fired));
+  EXPECT_GE(fired, compared.size() / 40) << "the rule is hardly tested";
+}
+
+TEST_P(Differential, AgreesWherePolynomialsAreNullified) {
+  compare_on(method.fires ? 2 : 10, [](unsigned seed) { return DegenerateFormulas(seed).nullifying(); });
+}
+
+TEST_P(Differential, AgreesOnDegenerateSystems) {
+  compare_on(method.fires ? 2 : 10, [](unsigned seed) { return DegenerateFormulas(seed).system(); });
+}
+
+TEST(DegenerateFormulas, OftenHaveNullifiedPolynomials) {
+  int nullifying = 0;
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    const Journal journal;
+    finishes_within(15 * millisecond,
+                    [&] { plain_elimination(DegenerateFormulas(seed).nullifying(), ProjectionOperator::lazard); });
+    nullifying += journal.report().find("nullifications") != std::string::npos ? 1 : 0;
   }
-  RecordProperty("compared", static_cast<int>(compared));
-  EXPECT_GE(compared, count / 2);
+  EXPECT_GE(nullifying, 15);
 }
 
 INSTANTIATE_TEST_SUITE_P(Methods, Differential, testing::Range<std::size_t>(0, all_methods().size()),

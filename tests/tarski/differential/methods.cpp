@@ -39,13 +39,34 @@ Formula by_affine_change(const Formula& formula) {
   return changed(by_strategy(changed(formula)));
 }
 
-Formula by_assuming_both_ways(const Formula& formula) {
+// A half-open region of the free variables.
+Formula some_side(const Formula& formula) {
   const std::vector<Variable> free = free_variables(formula);
-  if (free.empty()) return by_strategy(formula);
+  if (free.empty()) return {};
   const Polynomial first(free.front()), last(free.back());
-  const Formula side = Formula::atom(first, Relation::greater_equal) && Formula::atom(first * last - 2, Relation::less);
+  return Formula::atom(first, Relation::greater_equal) && Formula::atom(first * last - 2, Relation::less);
+}
+
+Formula by_assuming_both_ways(const Formula& formula) {
+  const Formula side = some_side(formula);
+  if (side.is_true()) return by_strategy(formula);
   return (side && eliminate(formula, {.assumption = side}).answer) ||
          (!side && eliminate(formula, {.assumption = !side}).answer);
+}
+
+// A generic answer where it claims to be exact, and the exact one elsewhere.
+Formula completed(const Formula& formula, const GenericFormula& generic, const Formula& assumption = {}) {
+  Formula claimed = assumption;
+  for (const Polynomial& p : generic.exceptions) {
+    if (p.is_constant() || factor(p).factors.size() != 1) throw std::logic_error("an exception is not irreducible");
+    claimed = claimed && Formula::atom(p, Relation::not_equal);
+  }
+  return (claimed && generic.formula) || (!claimed && by_covering(formula));
+}
+
+Formula by_generic_covering_on_a_side(const Formula& formula) {
+  const Formula side = some_side(formula);
+  return completed(formula, plain_generic_elimination(formula, std::nullopt, side), side);
 }
 
 // The search gives no formula. It must find a point of the set if there is one, and none that parts it from the answer.
@@ -70,6 +91,9 @@ std::vector<Method> all_methods() {
       {"mccallum", [](const Formula& f) { return plain_elimination(f, mccallum); }},
       {"parallel_lifting", [](const Formula& f) { return plain_elimination(f, automatic, 2); }},
       {"covering", by_covering},
+      {"generic_covering", [](const Formula& f) { return completed(f, plain_generic_elimination(f, std::nullopt)); }},
+      {"generic_cad", [](const Formula& f) { return completed(f, plain_generic_elimination(f, automatic)); }},
+      {"generic_assumption", by_generic_covering_on_a_side},
       {"hormander", eliminate_by_sign_tables},
       {"simplifier", [](const Formula& f) { return by_covering(simplify(f)); }},
       {"all_rules", [](const Formula& f) { return by_covering(rewrite(f, {}, RuleSet::root_counting)); }},
@@ -86,7 +110,9 @@ std::vector<Method> all_methods() {
   for (const Rule& rule : rewrite_rules()) {
     std::string name = "rule " + std::string(rule.name);
     std::ranges::replace(name, ' ', '_');
-    methods.push_back({name, [&rule](const Formula& f) { return by_covering(rewrite(f, {}, {&rule, 1})); }});
+    const auto rewritten = [&rule](const Formula& f) { return rewrite(f, {}, {&rule, 1}); };
+    methods.push_back({name, [=](const Formula& f) { return by_covering(rewritten(f)); },
+                       [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); }});
   }
   return methods;
 }
