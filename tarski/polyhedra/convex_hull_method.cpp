@@ -126,7 +126,10 @@ Hull hull_of(std::vector<Vector> rays, std::size_t dimension) {
   std::ranges::sort(rays);
   rays.erase(std::unique(rays.begin(), rays.end()), rays.end());
   Hull hull(dimension);
-  for (const Vector& ray : rays) hull.add(ray);
+  for (const Vector& ray : rays) {
+    hull.add(ray);
+    THOM_TRACE(linear, "hull of {} of {} rays: {} facets", hull.ray_count(), rays.size(), hull.facets().size());
+  }
   return hull;
 }
 

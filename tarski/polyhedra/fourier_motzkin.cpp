@@ -96,7 +96,8 @@ std::optional<Polyhedron> project_by_chernikov(const Polyhedron& polyhedron, std
   return truncated(std::move(rows), kept);
 }
 
-Polyhedron project_step_by_step(Polyhedron polyhedron, std::size_t kept) {
+Polyhedron project_step_by_step(const Polyhedron& given, std::size_t kept) {
+  Polyhedron polyhedron = given;
   while (const std::optional<Sides> sides = cheapest_column(polyhedron, kept)) {
     Polyhedron sums;
     for (const std::size_t i : sides->neither) sums.push_back(std::move(polyhedron[i]));

@@ -1,7 +1,6 @@
 #include "tarski/polyhedra/hull.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "runtime/effort.hpp"
 
@@ -9,6 +8,13 @@ namespace thom::polyhedra {
 namespace {
 
 constexpr std::size_t word_bits = 64;
+
+// Without an instruction for it, std::popcount is a slow call.
+std::size_t bit_count(std::uint64_t word) {
+  word -= word >> 1U & 0x5555555555555555U;
+  word = (word & 0x3333333333333333U) + (word >> 2U & 0x3333333333333333U);
+  return ((word + (word >> 4U)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56U;
+}
 
 }  // namespace
 
@@ -48,12 +54,12 @@ std::vector<std::size_t> Hull::neighbours_of(std::size_t facet, const std::vecto
   for (std::size_t w = 0; w < own.size(); ++w) {
     if (own[w] != 0) words.push_back(w);
   }
-  charge(std::ssize(facets_) * (6 + 4 * std::ssize(words)));
+  charge(std::ssize(facets_) * (10 + 5 * std::ssize(words)));
   std::vector<std::uint64_t> shared;  // the words of each close facet in turn
   for (std::size_t i = 0; i < facets_.size(); ++i) {
     std::size_t count = 0;
     for (const std::size_t w : words) {
-      if (const std::uint64_t both = own[w] & facets_[i].rays[w]) count += std::popcount(both);
+      if (const std::uint64_t both = own[w] & facets_[i].rays[w]) count += bit_count(both);
     }
     if (i == facet || count + 2 < dimension_ - equations_.size()) continue;
     close.push_back(i);
@@ -70,7 +76,7 @@ std::vector<std::size_t> Hull::neighbours_of(std::size_t facet, const std::vecto
     if (values[close[i]].sign() != Sign::positive) continue;
     std::size_t third = 0;
     while (third < close.size() && (third == i || !includes(third, i))) ++third;
-    charge(10 + 2 * static_cast<Work>(third));
+    charge(20 + 4 * static_cast<Work>(third));
     if (third == close.size()) neighbours.push_back(close[i]);
   }
   return neighbours;

@@ -33,7 +33,7 @@ void solve_equations(Polyhedron& polyhedron, std::size_t kept);
 // Needs no linear programming, but leaves redundant constraints. Nothing if they become too many.
 std::optional<Polyhedron> project_by_chernikov(const Polyhedron& polyhedron, std::size_t kept);
 // Pays for the facets in each dimension on the way down. The polyhedron is not empty.
-Polyhedron project_step_by_step(Polyhedron polyhedron, std::size_t kept);
+Polyhedron project_step_by_step(const Polyhedron& given, std::size_t kept);
 
 // convex_hull_method.cpp; the polyhedron is not empty
 

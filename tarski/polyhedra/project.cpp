@@ -51,21 +51,24 @@ std::optional<Formula> shadow_of_polyhedron(const Formula& conjunction, const st
     return !is_kept;
   });
   solve_equations(polyhedron, kept);
-  const auto finished = [&](Polyhedron shadow) { return irredundant_formula(std::move(shadow), given, coordinates); };
   const auto by_chernikov = [&]() -> std::optional<Formula> {
     std::optional<Polyhedron> shadow = project_by_chernikov(polyhedron, kept);
-    return shadow ? std::optional(finished(std::move(*shadow))) : std::nullopt;
+    return shadow ? std::optional(irredundant_formula(std::move(*shadow), given, coordinates)) : std::nullopt;
   };
   if (const auto quick = within(tuned_work<"polyhedra.quick_try">(), by_chernikov); quick && *quick) return *quick;
   if (is_empty(polyhedron)) return Formula::constant(false);
+  const auto by = [&](Polyhedron (*project)(const Polyhedron&, std::size_t)) {
+    return [&, project] {
+      Polyhedron shadow = project(polyhedron, kept);
+      favour_this_attempt(tuned<"polyhedra.favour_last_step">());
+      return irredundant_formula(std::move(shadow), given, coordinates);
+    };
+  };
   const std::vector<Attempt<Formula>> attempts{
-      {"convex hull method", [&] { return finished(project_by_convex_hull(polyhedron, kept)); },
-       tuned_pace<"polyhedra.convex_hull">()},
-      {"vertex enumeration", [&] { return finished(project_by_vertices(polyhedron, kept)); },
-       tuned_pace<"polyhedra.vertices">()},
+      {"convex hull method", by(project_by_convex_hull), tuned_pace<"polyhedra.convex_hull">()},
+      {"vertex enumeration", by(project_by_vertices), tuned_pace<"polyhedra.vertices">()},
       {"Chernikov's rules", by_chernikov, tuned_pace<"polyhedra.chernikov">()},
-      {"pruned Fourier-Motzkin", [&] { return finished(project_step_by_step(polyhedron, kept)); },
-       tuned_pace<"polyhedra.step_by_step">()},
+      {"pruned Fourier-Motzkin", by(project_step_by_step), tuned_pace<"polyhedra.step_by_step">()},
   };
   return race(attempts, spare_jobs()).value().value;
 }

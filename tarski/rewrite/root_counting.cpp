@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/check.hpp"
 #include "runtime/tuning.hpp"
 #include "tarski/rewrite/query_condition.hpp"
 #include "tarski/simplify/simplify.hpp"
@@ -57,8 +58,15 @@ Formula has_root_with(const Polynomial& p, Variable x, const Atoms& sides, const
   if (sides.empty() && p.degree(x) % 2 == 1) return Formula::constant(true);
   std::vector<WeightedQuery> queries{{1}};
   for (const Formula& side : sides) {
-    const Polynomial& g = side.polynomial();
-    const Relation relation = side.relation();
+    Polynomial g = side.polynomial();
+    Relation relation = side.relation();
+    // At finitely many points, g > 0 is g - infinitesimal >= 0, which halves the degree of the queries.
+    if (is_one_sign(relation) && relation != Relation::equal &&
+        g.term_count() > tuned_count<"rewrite.most_terms_squared">()) {
+      THOM_CHECK(!p.contains(infinitesimal));
+      g += Polynomial(infinitesimal) * (relation == Relation::less ? 1 : -1);
+      relation = relation | Relation::equal;
+    }
     std::vector<WeightedQuery> parts{{admits(relation, Sign::zero) ? 1 : g * g}};
     if (relation == Relation::equal) parts.push_back({g * g, -1});
     if (relation != mirrored(relation)) parts.push_back({g, admits(relation, Sign::positive) ? 1 : -1});

@@ -62,6 +62,7 @@ std::optional<Cases> sweep_linear_variables(const Block& block);
 std::optional<Cases> pair_bounds(const Block& block);
 std::optional<Cases> project_linear_block(const Block& block);
 // structure/extreme_values.cpp
+std::optional<Cases> use_intermediate_values(const Block& block);
 std::optional<Cases> test_ends_and_vertex(const Block& block);
 std::optional<Cases> split_for_extreme_values(const Block& block);
 std::optional<Cases> split_on_alternatives(const Block& block);

@@ -34,6 +34,7 @@ constexpr std::array rules{
     Rule{"translation", RuleSet::safe, fix_by_translation},
     Rule{"scaling", RuleSet::safe, fix_by_scaling},
     Rule{"boundary of an ellipse", RuleSet::structure, test_boundary_of_ellipse},
+    Rule{"intermediate values", RuleSet::structure, use_intermediate_values},
     Rule{"reduction of equations", RuleSet::equations, reduce_equations},
     Rule{"parametric linear equation", RuleSet::equations, solve_parametric_linear_equation},
     Rule{"split on equations", RuleSet::equations, split_on_equations},

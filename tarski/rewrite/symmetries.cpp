@@ -56,21 +56,28 @@ long exponent_in(const Term& term, Variable x) {
   return found == term.powers.end() ? 0 : found->exponent;
 }
 
-// For each term, the bits of the variables whose exponents are odd, relative to what the sign of the atom allows: an
-// equation or a disequation may change its sign as a whole.
-std::set<unsigned long> odd_patterns(const Block& block) {
-  std::set<unsigned long> patterns;
-  for (const Formula& atom : atoms_of(block.body)) {
-    std::optional<unsigned long> first;
+using Flips = std::uint64_t;  // a bit for each of some variables
+
+// A basis of the sets of variables whose signs may be changed together without changing any atom. An equation or a
+// disequation may change its sign as a whole. By Gaussian elimination on the exponents modulo 2.
+std::vector<Flips> sign_symmetries(const Formula& body, const std::vector<Variable>& variables) {
+  std::vector<Flips> basis;
+  for (std::size_t i = 0; i < variables.size(); ++i) basis.push_back(Flips{1} << i);
+  for (const Formula& atom : atoms_of(body)) {
+    std::optional<Flips> first;
     for (const Term& term : atom.polynomial().terms()) {
-      unsigned long pattern = 0;
-      for (std::size_t i = 0; i < block.variables.size(); ++i)
-        pattern |= (exponent_in(term, block.variables[i]) & 1UL) << i;
-      if (!first) first = atom.relation() == mirrored(atom.relation()) ? pattern : 0;
-      patterns.insert(pattern ^ *first);
+      Flips odd = 0;
+      for (std::size_t i = 0; i < variables.size(); ++i) odd |= (exponent_in(term, variables[i]) & Flips{1}) << i;
+      if (!first) first = atom.relation() == mirrored(atom.relation()) ? odd : 0;
+      const auto changes_term = [&](Flips flips) { return std::popcount(flips & (odd ^ *first)) % 2 == 1; };
+      const auto found = std::ranges::find_if(basis, changes_term);
+      if (found == basis.end()) continue;
+      const Flips pivot = *found;
+      basis.erase(found);
+      for (Flips& flips : basis) flips ^= changes_term(flips) ? pivot : 0;
     }
   }
-  return patterns;
+  return basis;
 }
 
 }  // namespace
@@ -130,6 +137,7 @@ std::optional<Cases> fix_by_translation(const Block& block) {
 }
 
 // exists x, y. F(x, y), homogeneous for some weights  ->  exists y. F(1, y) or F(-1, y) or F(0, y)
+// The case -1 is left out where a change of signs turns it into the case 1.
 std::optional<Cases> fix_by_scaling(const Block& block) {
   const std::vector<Polynomial> polynomials = polynomials_of(block.body);
   const std::vector<Variable> movable = movable_variables(block, polynomials);
@@ -149,18 +157,20 @@ std::optional<Cases> fix_by_scaling(const Block& block) {
   }
   const std::optional<Variable> x = moved_variable(block, polynomials, rows);
   if (!x) return std::nullopt;
-  return Cases{substituted(block.body, *x, 1), substituted(block.body, *x, -1), substituted(block.body, *x, 0)};
+  Cases cases{substituted(block.body, *x, 1), substituted(block.body, *x, 0)};
+  const Flips own = Flips{1} << (std::ranges::find(movable, *x) - movable.begin());
+  if (std::ranges::none_of(sign_symmetries(block.body, movable), [&](Flips flips) { return (flips & own) != 0; })) {
+    cases.insert(cases.begin() + 1, substituted(block.body, *x, -1));
+  }
+  return cases;
 }
 
 // exists x, y. F(x, y), the same as F(-x, -y)  ->  exists y. F(0, y), or exists X > 0, u. G(X, u) with X = x^2, y = u*x
 std::optional<Cases> divide_by_sign_symmetry(const Block& block) {
   const std::size_t count = block.variables.size();
-  if (count < 2 || static_cast<long>(count) > tuned_count<"rewrite.most_flipped_variables">()) return std::nullopt;
-  if (block.body.has_quantifier()) return std::nullopt;
-  const std::set<unsigned long> patterns = odd_patterns(block);
-  for (unsigned long flips = 3; flips < 1UL << count; ++flips) {
-    const auto is_even = [&](unsigned long pattern) { return std::popcount(pattern & flips) % 2 == 0; };
-    if (std::has_single_bit(flips) || !std::ranges::all_of(patterns, is_even)) continue;
+  if (count < 2 || are_too_many(block.variables) || block.body.has_quantifier()) return std::nullopt;
+  for (const Flips flips : sign_symmetries(block.body, block.variables)) {
+    if (std::has_single_bit(flips)) continue;
     const Variable x = block.variables[std::countr_zero(flips)];
     const Formula halved = map_atoms(block.body, [&](const Formula& atom) {
       std::vector<Polynomial> terms;

@@ -53,7 +53,39 @@ std::optional<std::pair<std::vector<Formula>, Formula>> alternatives_of(const Bl
   return std::pair(std::move(alternatives), Formula::all_of(std::move(parts)));
 }
 
+// A linear inequality in the variables of the block, or one whose other terms are squares with negative coefficients.
+bool is_convex(const Formula& part, const Block& block) {
+  const std::optional<Inequality> own = as_inequality(part);
+  if (!own) return false;
+  Polynomial linear = own->polynomial;
+  for (const Variable x : block.variables) {
+    const Polynomial c = linear.coefficient(x, 2);
+    if (degree_in(c, block.variables) > 0 || admits(block.signs_of(c), Sign::positive)) return false;
+    linear -= c * Polynomial(x, 2);
+  }
+  return degree_in(linear, block.variables) <= 1;
+}
+
 }  // namespace
+
+// exists x, y. K and f = 0, for a convex K  ->  (exists x, y. K and f <= 0) and (exists x, y. K and f >= 0)
+// It is for an f whose extreme values the other rules find: one of degree 2, or affine in each variable.
+std::optional<Cases> use_intermediate_values(const Block& block) {
+  std::vector<Formula> region = conjuncts_of(block.body);
+  const auto equation = std::ranges::find_if(region, &Formula::is_equation);
+  if (block.variables.size() < 2 || region.size() < 2 || equation == region.end()) return std::nullopt;
+  const Polynomial f = equation->polynomial();
+  region.erase(equation);
+  const bool is_multi_affine = std::ranges::all_of(block.variables, [&](Variable x) { return f.degree(x) <= 1; });
+  if ((!is_multi_affine && degree_in(f, block.variables) > 2) ||
+      !std::ranges::all_of(region, [&](const Formula& part) { return is_convex(part, block); })) {
+    return std::nullopt;
+  }
+  const auto somewhere = [&](Relation relation) {
+    return Formula::exists(block.variables, Formula::all_of(region) && Formula::atom(f, relation));
+  };
+  return Cases{somewhere(Relation::less_equal) && somewhere(Relation::greater_equal)};
+}
 
 // exists x. l <= x <= u and f(x) > 0, of degree 1 or 2  ->  the same at x = l, at x = u, and at the vertex of f
 // Unlike the roots of f, these points bring no square root, and the ends no division by a coefficient of f.
