@@ -97,13 +97,16 @@ class ImageFinder {
       step_work_ += 2 * static_cast<Work>(quotient_.dimension);
     }
     for (std::uint32_t output = 0; output < quotient_.tails.size(); ++output) {
-      if (!is_used[quotient_.dimension + output]) continue;
-      const std::vector<Quotient::Place>& tail = quotient_.tails[output];
-      const std::size_t length = padded(tail.empty() ? 0 : tail.front() + 1);
-      rows_.push_back({output, entry_count_, length});
-      entry_count_ += length;
-      step_work_ += 12 + static_cast<Work>(length) / 8;
+      if (is_used[quotient_.dimension + output]) outputs_.push_back(output);
     }
+    const auto length_of = [&](std::uint32_t output) -> std::size_t {
+      return quotient_.tails[output].empty() ? 0 : quotient_.tails[output].front() + 1;
+    };
+    std::ranges::stable_sort(outputs_, std::greater(), length_of);
+    for (std::size_t i = 0; i < outputs_.size(); i += lane_count) {
+      band_starts_.push_back(band_starts_.back() + length_of(outputs_[i]));
+    }
+    step_work_ += static_cast<Work>(2 * band_starts_.back() + 4 * outputs_.size());
   }
 
   std::size_t degree() const { return degree_; }
@@ -134,26 +137,27 @@ class ImageFinder {
   }
 
  private:
-  struct DenseRow {
-    std::uint32_t output;
-    std::size_t first, length;
-  };
-
-  static std::size_t padded(std::size_t length) { return (length + lane_count - 1) / lane_count * lane_count; }
+  // It takes a functional's values on the staircase to those on the other places.
+  std::vector<ResidueLanes> matrix_of(const ModularReplay& replayed, std::size_t lane) const {
+    charge(500 + 4 * static_cast<Work>(band_starts_.back() * lane_count));
+    std::vector<ResidueLanes> matrix(band_starts_.back());
+    for (std::size_t row = 0; row < outputs_.size(); ++row) {
+      const std::vector<Quotient::Place>& tail = quotient_.tails[outputs_[row]];
+      for (std::size_t i = 0; i < tail.size(); ++i) {
+        matrix[band_starts_[row / lane_count] + tail[i]][row % lane_count] =
+            -replayed.outputs[outputs_[row]][i + 1][lane];
+      }
+    }
+    return matrix;
+  }
 
   // L(x * t^k) for each coordinate x, and last L(t^k).
   std::vector<Residues> sequences_for(const ModularReplay& replayed, std::size_t lane, const PrimeField& field) const {
     const Kernels& kernel = kernels();
     const std::size_t dimension = quotient_.dimension;
-    charge(500 + 3 * static_cast<Work>(entry_count_));
-    std::vector<ResidueLanes> aligned((entry_count_ + padded(dimension + quotient_.tails.size())) / lane_count);
-    Residue* const entries = reinterpret_cast<Residue*>(aligned.data());
-    for (const DenseRow& row : rows_) {
-      const std::vector<Quotient::Place>& tail = quotient_.tails[row.output];
-      const std::vector<ResidueLanes>& coefficients = replayed.outputs[row.output];
-      for (std::size_t i = 0; i < tail.size(); ++i) entries[row.first + tail[i]] = -coefficients[i + 1][lane];
-    }
-    Residue* const functional = entries + entry_count_;  // by place
+    const LaneFields fields(field);
+    const std::vector<ResidueLanes> matrix = matrix_of(replayed, lane);
+    Residues functional(dimension + quotient_.tails.size());  // by place
     std::minstd_rand random(field.prime());
     for (std::size_t i = 0; i < dimension; ++i) {
       functional[i] = algebra_.distinct_solutions ? replayed.outputs.back()[i + 1][lane]
@@ -163,8 +167,13 @@ class ImageFinder {
     Residues next(dimension), part(dimension);
     for (std::size_t k = 0; k < 2 * degree_; ++k) {
       charge(step_work_);
-      for (const DenseRow& row : rows_) {
-        functional[dimension + row.output] = kernel.dot(entries + row.first, functional, row.length, field);
+      for (std::size_t band = 0; band + 1 < band_starts_.size(); ++band) {
+        ResidueLanes values;
+        kernel.multiply(std::span(matrix).subspan(band_starts_[band], band_starts_[band + 1] - band_starts_[band]),
+                        functional.data(), values, fields);
+        for (std::size_t row = band * lane_count; row < std::min(outputs_.size(), (band + 1) * lane_count); ++row) {
+          functional[dimension + outputs_[row]] = values[row % lane_count];
+        }
       }
       for (std::size_t i = 0; i < coordinates_; ++i) sequences[i][k] = functional[quotient_.unknowns[i]];
       sequences.back()[k] = functional[0];
@@ -174,7 +183,7 @@ class ImageFinder {
         std::ranges::transform(quotient_.products[i], part.begin(), [&](auto place) { return functional[place]; });
         kernel.add_multiple(next.data(), part.data(), dimension, field.reduce(form_[i]), field);
       }
-      std::ranges::copy(next, functional);
+      std::ranges::copy(next, functional.begin());
     }
     return sequences;
   }
@@ -208,8 +217,10 @@ class ImageFinder {
   const Algebra& algebra_;
   const Quotient& quotient_;
   std::span<const long> form_;
-  std::size_t coordinates_, degree_, entry_count_ = 0;
-  std::vector<DenseRow> rows_;
+  std::size_t coordinates_, degree_;
+  // The rows of the matrix, the longest first. Each band of rows, one for each lane, is stored column by column.
+  std::vector<std::uint32_t> outputs_;
+  std::vector<std::size_t> band_starts_{0};
   Work step_work_ = 40;
 };
 

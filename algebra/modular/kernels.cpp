@@ -4,6 +4,7 @@
 #include "algebra/modular/kernels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "algebra/flint.hpp"

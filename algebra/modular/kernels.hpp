@@ -98,6 +98,9 @@ struct Kernels {
   // Dense vectors over one field: the sum of a[i] * b[i]; and a[i] += factor * b[i].
   Residue (*dot)(const Residue* a, const Residue* b, std::size_t size, const PrimeField& field);
   void (*add_multiple)(Residue* a, const Residue* b, std::size_t size, Residue factor, const PrimeField& field);
+  // The dot products of a vector with the rows of a matrix, one in each lane.
+  void (*multiply)(std::span<const ResidueLanes> columns, const Residue* vector, ResidueLanes& sums,
+                   const LaneFields& fields);
 };
 
 // The sets that this machine can run: the portable one first, and the fastest last.

@@ -382,6 +382,31 @@ Residue dot(const Residue* a, const Residue* b, std::size_t size, const PrimeFie
   return static_cast<Residue>(total);
 }
 
+// A vector of words holds twice as many entries, so the even and the odd lanes are summed apart.
+void multiply(std::span<const ResidueLanes> columns, const Residue* vector, ResidueLanes& sums,
+              const LaneFields& fields) {
+  using Bits [[gnu::vector_size(8 * width)]] = std::uint64_t;
+  constexpr bool is_little_endian = std::endian::native == std::endian::little;
+  sums.fill(0);
+  for (std::size_t i = 0; i < columns.size();) {
+    Words halves[parts] = {};
+    const std::size_t stop = std::min(columns.size(), i + PrimeField::products_per_word);
+#pragma GCC unroll 4
+    for (; i < stop; ++i) {
+      const Words entry = in_low_halves(vector[i]);
+      THOM_FOR_PARTS(k) halves[k] += times(Words(get<Bits>(&columns[i][k / 2 * 2 * width]) >> k % 2 * 32), entry);
+    }
+    SumLanes total;
+    THOM_FOR_PARTS(k) {
+      for (std::size_t j = 0; j < width; ++j) {
+        const std::size_t lane = k / 2 * 2 * width + 2 * j + (is_little_endian ? k % 2 : 1 - k % 2);
+        total[lane] = sums[lane] + halves[k][j];
+      }
+    }
+    take(total, sums, fields);
+  }
+}
+
 void add_multiple(Residue* a, const Residue* b, std::size_t size, Residue factor, const PrimeField& field) {
   const Doubles prime = static_cast<double>(field.prime()) - Doubles{}, reciprocal = field.reciprocal() - Doubles{};
   std::size_t i = 0;
@@ -394,7 +419,8 @@ void add_multiple(Residue* a, const Residue* b, std::size_t size, Residue factor
 
 constexpr Kernels table{
     name,           reduce_digits,    combine,      raise,         evaluate, subresultant, divide, invert_factorials,
-    to_newton_form, from_newton_form, subtract_row, subtract_rows, take,     make_monic,   dot,    add_multiple};
+    to_newton_form, from_newton_form, subtract_row, subtract_rows, take,     make_monic,   dot,    add_multiple,
+    multiply};
 
 #undef THOM_INLINE
 #undef THOM_FOR_PARTS

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <unordered_map>
 
 #include "lifting/root.hpp"
@@ -171,8 +172,8 @@ Polynomial RealSolutions::eliminant(Variable x) const {
   Polynomial result = to_polynomial(representation().minimal, x);
   if (!state_->is_form(place) && complex_count() > 0) {
     const Variable t = successor(x);
-    const Polynomial graph = Polynomial(x) * to_polynomial(representation().denominator, t) -
-                             to_polynomial(representation().numerators[place], t);
+    const auto [numerator, denominator] = quotient(x, t);
+    const Polynomial graph = Polynomial(x) * denominator - numerator;
     const Polynomial all = resultant(to_polynomial(representation().minimal, t), graph.primitive(), t).normalised();
     result = 1;
     for (const Factor& part : squarefree_factor(all).factors) result *= part.base;
@@ -180,19 +181,35 @@ Polynomial RealSolutions::eliminant(Variable x) const {
   return state_->eliminants[x] = result;
 }
 
-// It is the root of the eliminant that is left when the enclosures are narrow enough.
-Real RealSolutions::coordinate(std::size_t solution, Variable x) const {
+const std::vector<Real>& RealSolutions::eliminant_roots(Variable x) const {
   if (!state_->values.contains(x)) state_->values.emplace(x, real_roots_of(eliminant(x), x));
-  std::vector<Real> candidates = state_->values.at(x);
+  return state_->values.at(x);
+}
+
+// It is the one that is left when the enclosures are narrow enough.
+std::size_t RealSolutions::root_index(std::size_t solution, Variable x) const {
+  if (state_->is_form(state_->place_of(x))) return solution;
+  const std::vector<Real>& values = eliminant_roots(x);
+  std::vector<std::size_t> candidates(values.size());
+  std::iota(candidates.begin(), candidates.end(), 0);
   for (long bits = quick_bits; candidates.size() > 1; bits *= 2) {
     const Ball& ball = state_->enclosure(solution, x, bits);
     const Rational lower = ball.lower(), upper = ball.upper();
-    const auto is_apart = [&](const Real& value) { return value.upper() < lower || upper < value.lower(); };
-    std::erase_if(candidates,
-                  [&](const Real& value) { return is_apart(value) || (value.refine(bits), is_apart(value)); });
+    const auto is_apart = [&](std::size_t i) { return values[i].upper() < lower || upper < values[i].lower(); };
+    std::erase_if(candidates, [&](std::size_t i) { return is_apart(i) || (values[i].refine(bits), is_apart(i)); });
   }
   THOM_CHECK(candidates.size() == 1);
   return candidates.front();
+}
+
+Real RealSolutions::coordinate(std::size_t solution, Variable x) const {
+  return eliminant_roots(x)[root_index(solution, x)];
+}
+
+std::pair<Polynomial, Polynomial> RealSolutions::quotient(Variable x, Variable t) const {
+  const std::size_t place = state_->place_of(x);
+  if (state_->is_form(place)) return {Polynomial(t), 1};
+  return {to_polynomial(representation().numerators[place], t), to_polynomial(representation().denominator, t)};
 }
 
 SamplePoint RealSolutions::point(std::size_t solution) const {

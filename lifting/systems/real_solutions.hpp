@@ -27,7 +27,10 @@ class RealSolutions {
   // A square-free polynomial in x whose roots are the values of x at the complex solutions. It is free of cost for the
   // last variable if that tells them apart, and otherwise takes a resultant.
   Polynomial eliminant(Variable x) const;
-  // A root of the eliminant, which may go into any sample point.
+  // Its real roots, rising, and the one among them that belongs to a solution.
+  const std::vector<Real>& eliminant_roots(Variable x) const;
+  std::size_t root_index(std::size_t solution, Variable x) const;
+  // That root, which may go into any sample point.
   Real coordinate(std::size_t solution, Variable x) const;
   SamplePoint point(std::size_t solution) const;
 
@@ -38,7 +41,9 @@ class RealSolutions {
 
   // The solution's root of the representation, as a point whose one coordinate is variable_at(0).
   SamplePoint root(std::size_t solution) const;
-  // Its Thom code: the signs of the derivatives of the representation's polynomial.
+  // The numerator and the denominator of x, with t for the root.
+  std::pair<Polynomial, Polynomial> quotient(Variable x, Variable t) const;
+  // The root's Thom code: the signs of the derivatives of the representation's polynomial.
   std::vector<Sign> thom_code(std::size_t solution) const;
   const UnivariateRepresentation& representation() const;
 
