@@ -29,13 +29,15 @@ void change_entry(Change change) {
   change(*entry);
 }
 
-std::string seconds_text(double seconds) {
-  char text[32];
-  std::snprintf(text, sizeof text, "%.3f s", seconds);
-  return text;
-}
+constexpr int time_column = 15;
 
 }  // namespace
+
+std::string timed_line(std::string_view what, double seconds) {
+  char time[32];
+  std::snprintf(time, sizeof time, "%*.2f ms  ", time_column - 5, seconds * 1000);
+  return std::string(time).append(what).append("\n");
+}
 
 void tally(std::string_view counter, long amount) {
   change_entry([&](JournalEntry& entry) { slot(entry.counters_, counter) += amount; });
@@ -127,18 +129,18 @@ class JournalReport {
     for (const auto& [key, value] : entry.notes_) write_fact(indent, key, with_names(value));
     for (const auto& [key, count] : entry.counters_) write_fact(indent, key, std::to_string(count));
     for (const auto& [stage, seconds] : entry.seconds_by_stage()) {
-      if (!stage.empty()) write_fact(indent, stage, seconds_text(seconds));
+      if (!stage.empty()) text += timed_line(indent + stage, seconds);
     }
     for (const JournalEntry& child : entry.children_) {
       const bool has_won = child.runs_ == 1 && child.outcome_ == JournalEntry::Outcome::done;
       if (!indent.empty() && !has_won && child.seconds() < least_seconds_) continue;
-      write_fact(indent, child.name_, summary(child));
+      text += timed_line(indent + child.name_ + ": " + summary(child), child.seconds());
       write_contents(child, indent + "  ");
     }
   }
 
   void write_fact(const std::string& indent, const std::string& key, const std::string& value) {
-    text.append(indent).append(key).append(": ").append(value).append("\n");
+    text.append(time_column, ' ').append(indent).append(key).append(": ").append(value).append("\n");
   }
 
   static std::string summary(const JournalEntry& entry) {
@@ -147,7 +149,7 @@ class JournalReport {
         entry.runs_ > 1 ? std::to_string(entry.runs_) + " runs" : outcomes[static_cast<int>(entry.outcome_)];
     // A running thread's meter is its own.
     if (entry.running_ == 0) text += ", effort " + std::to_string(entry.work_ / microsecond);
-    return text + ": " + seconds_text(entry.seconds());
+    return text;
   }
 
   std::string with_names(std::string note) const {

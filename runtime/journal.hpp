@@ -21,6 +21,9 @@ bool is_journal_kept();
 // Stands for the variable with this number in a note, until the report gives it its name.
 std::string variable_in_note(unsigned number);
 
+// A line of a report.
+std::string timed_line(std::string_view what, double seconds);
+
 class JournalEntry;
 
 // Records what the constructing thread does, with the races that it starts, until it is destroyed. Any thread may read

@@ -11,7 +11,7 @@
 
 namespace thom {
 
-enum class Engine { automatic, cad, covering, virtual_substitution, hormander };
+enum class Engine { automatic, cad, covering, virtual_substitution, hormander, block };
 
 // One of several runs that share a race, perhaps on different machines. Each finds the answer in the end.
 struct Portion {
@@ -38,6 +38,9 @@ struct Elimination {
   std::string engine;                  // that found it
   std::vector<Polynomial> exceptions;  // of a generic answer: distinct and irreducible, in the free variables
 };
+
+// Keeps them distinct, with the simplest first.
+void add_exceptions(std::vector<Polynomial>& exceptions, const std::vector<Polynomial>& more);
 
 // Thrown where a forced engine cannot treat the formula; the message says why.
 class EngineNotApplicable : public std::runtime_error {

@@ -5,7 +5,7 @@
 
 namespace thom {
 
-// The engine is CAD or covering, or automatic for both. A given order is the only one tried.
+// The engine is CAD, covering or block, or automatic for the first two. A given order is the only one tried.
 Elimination race_orders(const Formula& formula, const EliminationOptions& options);
 
 }  // namespace thom
