@@ -3,7 +3,7 @@ set_source_files_properties(thom.cpp PROPERTIES COMPILE_DEFINITIONS THOM_VERSION
 
 # libthom.so, which shows nothing but thom.hpp.
 if(NOT SKBUILD)
-  add_library(thom_library SHARED thom.cpp)
+  add_library(thom_library SHARED thom.cpp compatibility/thom_v0.cpp)
   set_target_properties(thom_library PROPERTIES OUTPUT_NAME thom EXPORT_NAME thom VERSION ${PROJECT_VERSION} SOVERSION 0)
   target_link_libraries(thom_library PRIVATE thom_api)
   target_link_options(thom_library PRIVATE LINKER:--exclude-libs,ALL)

@@ -3,13 +3,12 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "tarski/count.hpp"
 #include "tarski/decide.hpp"
 #include "tarski/optimise.hpp"
 
 namespace thom {
 namespace {
-
-using Kind = Question::Kind;
 
 Formula without_quantifiers(const Formula& formula, const EliminationOptions& options) {
   if (!formula.has_quantifier()) return formula;
@@ -28,67 +27,108 @@ void require_guarded_divisions(const Query& query, const EliminationOptions& opt
   if (decide(query.assumption && gap, {options.jobs, options.progress}).model) throw query.division->error;
 }
 
-void add_coordinate(Record& record, const AlgebraicNumber& number) {
-  record.formulas.push_back(Formula::atom(number.code.polynomial, Relation::equal));
-  record.numbers.push_back(number.index);
+Finding::Root root_of(const AlgebraicNumber& number) { return {number.code.polynomial, number.index}; }
+
+std::optional<Formula> exception_of(const std::vector<Polynomial>& exceptions, const EliminationOptions& options) {
+  if (!options.generic) return std::nullopt;
+  std::vector<Formula> zeros;
+  zeros.reserve(exceptions.size());
+  for (const Polynomial& p : exceptions) zeros.push_back(Formula::atom(p, Relation::equal));
+  return Formula::any_of(std::move(zeros));
 }
 
-Computed eliminated(const Query& query, EliminationOptions options) {
+// What is assumed of the parameters alone goes into the options. The rest is a constraint, which is returned.
+Formula constraints_among_assumptions(const Query& query, const std::vector<Variable>& parameters,
+                                      EliminationOptions& options) {
+  const auto is_parameter = [&](Variable x) { return std::ranges::count(parameters, x) > 0; };
+  Formula constraints;
+  for (const Formula& assumed : conjuncts_of(query.assumption)) {
+    const bool on_parameters = !parameters.empty() && std::ranges::all_of(free_variables(assumed), is_parameter);
+    Formula& target = on_parameters ? options.assumption : constraints;
+    target = target && assumed;
+  }
+  options.assumption = without_quantifiers(options.assumption, options);
+  return constraints;
+}
+
+Computed equivalent(const Query& query, EliminationOptions options,
+                    const std::function<void(const Computed&)>& on_answer) {
   options.assumption = without_quantifiers(query.assumption, options);
+  if (on_answer) {
+    options.on_answer = [&on_answer, none = exception_of({}, options)](const Formula& answer) {
+      on_answer({{Finding::Equivalent{answer}, none}, "unfinished"});
+    };
+  }
   Elimination found = eliminate(query.formula, options);
-  return {{{found.answer}, {}}, std::move(found.engine)};
+  return {{Finding::Equivalent{found.answer}, exception_of(found.exceptions, options)}, std::move(found.engine)};
 }
 
 Computed witness(Formula formula, const EliminationOptions& options) {
-  Computed computed;
   const std::vector<Variable> variables = free_variables(formula);
+  std::string engine;
   if (is_forced(options)) {
-    computed = eliminated({formula}, options);
-    formula = computed.record.formulas[0];
+    Elimination found = eliminate(formula, options);
+    formula = found.answer;
+    engine = std::move(found.engine);
   }
   Decision decision = decide(formula, {options.jobs, options.progress});
-  if (computed.engine.empty()) computed.engine = decision.engine;
-  computed.record = {{}, {decision.model.has_value()}};
+  Finding::Witness found;
   if (decision.model) {
-    for (const Variable x : variables) add_coordinate(computed.record, decision.model->value_of(x));
+    found.point.emplace();
+    for (const Variable x : variables) found.point->push_back(root_of(decision.model->value_of(x)));
   }
-  return computed;
+  return {{found}, engine.empty() ? decision.engine : engine};
 }
 
-Record optimum(const Objective& objective, const EliminationOptions& options) {
+Finding::Bound bound_of(const Objective& objective, const EliminationOptions& options) {
+  static_assert(static_cast<int>(Optimum::Kind::attained) == static_cast<int>(Finding::Bound::Kind::attained));
   const Optimum found = optimise(objective, SearchOptions{options.jobs, options.progress});
-  Record record{{}, {static_cast<long>(found.kind)}};
-  if (found.bound) add_coordinate(record, *found.bound);
-  if (!found.point) return record;
+  Finding::Bound bound{static_cast<Finding::Bound::Kind>(found.kind)};
+  if (found.bound) bound.value = root_of(*found.bound);
+  if (!found.point) return bound;
   for (const Variable x : free_variables(objective.graph)) {
-    if (x != objective.value) add_coordinate(record, found.point->value_of(x));
+    if (x != objective.value) bound.place.push_back(root_of(found.point->value_of(x)));
   }
-  return record;
+  return bound;
 }
 
-Record optimum(const Question& question, EliminationOptions options) {
-  Objective objective{question.query.formula, question.value,
-                      question.kind == Kind::minimize ? Goal::minimum : Goal::maximum};
-  // What is assumed of other variables than the parameters is a constraint.
-  const auto is_parameter = [&](Variable x) { return std::ranges::count(question.parameters, x) > 0; };
-  for (const Formula& assumed : conjuncts_of(question.query.assumption)) {
-    const bool on_parameters =
-        !question.parameters.empty() && std::ranges::all_of(free_variables(assumed), is_parameter);
-    Formula& target = on_parameters ? options.assumption : objective.graph;
-    target = target && assumed;
-  }
-  if (question.parameters.empty()) return optimum(objective, options);
-  options.assumption = without_quantifiers(options.assumption, options);
+Finding optimum(const Question& question, EliminationOptions options) {
+  const Formula constraints = constraints_among_assumptions(question.query, question.parameters, options);
+  const Objective objective{question.query.formula && constraints, question.value,
+                            question.kind == Question::Kind::minimize ? Goal::minimum : Goal::maximum};
+  if (question.parameters.empty()) return {bound_of(objective, options)};
   const ParametricOptimum found = optimise(objective, question.parameters, options);
-  return {{found.bound, found.attained, found.unbounded, found.infeasible}, {}};
+  return {Finding::ParametricBound{found.bound, found.attained, found.unbounded, found.infeasible}};
+}
+
+Computed counts(const Question& question, EliminationOptions options) {
+  const Formula constraints = constraints_among_assumptions(question.query, question.parameters, options);
+  const SolutionCounts found = count_solutions(question.query.formula && constraints, question.unknowns, options);
+  Finding::Counts counts;
+  for (const auto& [solutions, condition] : found.cases) counts.cases.push_back({solutions, condition});
+  // Under assumptions that never hold no number occurs, and any is right.
+  if (counts.cases.empty()) counts.cases.push_back({0, Formula()});
+  return {{counts, exception_of(found.exceptions, options)}, found.engine};
 }
 
 }  // namespace
 
-Computed compute(const Question& question, const EliminationOptions& options) {
+bool asks_generic(const Question& question, const Settings& settings) {
+  return settings.generic && (question.kind == Question::Kind::qe || question.kind == Question::Kind::count);
+}
+
+Computed compute(const Question& question, const Settings& settings, const std::vector<Variable>& order,
+                 const ProgressSink& progress, const std::function<void(const Computed&)>& on_answer) {
+  using Kind = Question::Kind;
+  EliminationOptions options{.engine = settings.engine, .projection = settings.projection, .order = order};
+  options.jobs = settings.job_count();
+  options.progress = progress;
+  options.generic = asks_generic(question, settings);
+  options.portion = {settings.portion_index, settings.portion_count};
   const Query& query = question.query;
   require_guarded_divisions(query, options);
-  if (question.kind == Kind::qe) return eliminated(query, options);
+  if (question.kind == Kind::qe) return equivalent(query, options, on_answer);
+  if (question.kind == Kind::count) return counts(question, options);
   if (question.is_optimum()) return {optimum(question, options), "optimise"};
   return witness(query.assumption && (question.kind == Kind::solve ? query.formula : !query.formula), options);
 }

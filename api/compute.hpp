@@ -4,22 +4,21 @@
 #include <string>
 #include <vector>
 
-#include "api/question.hpp"
-#include "db/record.hpp"
+#include "api/finding.hpp"
 
 namespace thom {
 
-// The record is laid out as follows, and databases keep it so.
-//   qe                      the formula
-//   solve, prove, equiv     the number 1 and a solution or counterexample, or the number 0
-//   an optimum              the number of its Optimum::Kind, and a point that includes the bound
-//   ... with parameters     the four formulas of a ParametricOptimum
-// For each coordinate, a point has the formula `minimal polynomial = 0` and the number of the root.
 struct Computed {
-  Record record;
+  Finding finding;
   std::string engine;
 };
 
-Computed compute(const Question& question, const EliminationOptions& options);
+// Whether the answer is to be generic, which only some questions allow.
+bool asks_generic(const Question& question, const Settings& settings);
+
+// `order` holds the variables that the settings name. `on_answer` is told each answer to qe that is right but not
+// final, possibly from several threads.
+Computed compute(const Question& question, const Settings& settings, const std::vector<Variable>& order,
+                 const ProgressSink& progress = {}, const std::function<void(const Computed&)>& on_answer = {});
 
 }  // namespace thom

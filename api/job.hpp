@@ -5,11 +5,12 @@
 
 #include "api/cache.hpp"
 #include "api/output/answer.hpp"
-#include "api/system/stopwatch.hpp"
+#include "api/system/watch.hpp"
 #include "db/canonical.hpp"
 
 namespace thom {
 
+// The limits of the settings hold on this thread for as long as the job lives, so also while its answer is written.
 class Job {
  public:
   // The arguments must outlive the job.
@@ -19,21 +20,24 @@ class Job {
   Answer run(Cache& cache);
 
   std::optional<Answer> recall(Cache& cache);
-  Answer compute_in_worker();
-  QueryRow row_for(const Answer& answer);
+  Answer compute_in_worker() { return computed({}); }
+  // None for a provisional answer, which would stand in the way of a better one.
+  std::optional<QueryRow> row_for(const Answer& answer);
 
  private:
   const CanonicalForm& canonical();
   std::string key();
+  Answer computed(std::function<void()> on_long_run);
+  Answer finish(Record record, std::string engine, double seconds_to_compute);
   void note_time(const char* phase, double seconds);
-  Answer finish(Record record, std::string engine, bool cached);
+  void report_statistics_so_far();
 
   const Question& question_;
   const Symbols& symbols_;
   const Settings& settings_;
   std::vector<Variable> order_;
   std::optional<CanonicalForm> canonical_;
-  Stopwatch stopwatch_;
+  Watch watch_;
   std::string statistics_;
 };
 

@@ -1,12 +1,14 @@
 #include "api/request.hpp"
 
+#include "api/counting.hpp"
 #include "api/output/numbers.hpp"
 #include "runtime/thread.hpp"
 
 namespace thom {
 namespace {
 
-Settings settings_from(const Options& options) {
+Settings settings_from(const Request& request) {
+  const Options& options = request.options;
   if (!(options.timeout >= 0) || options.memory < 0 || options.jobs < 0) {
     throw bad_usage("timeout, memory and jobs must not be negative");
   }
@@ -16,6 +18,9 @@ Settings settings_from(const Options& options) {
   settings.engine = static_cast<Engine>(choice_of(options.engine, engine_words, "engine"));
   settings.projection = static_cast<ProjectionOperator>(choice_of(options.projection, projection_words, "projection"));
   settings.order = options.order;
+  settings.generic = options.generic;
+  settings.portion_index = request.portion_index;
+  settings.portion_count = request.portion_count;
   settings.jobs = options.jobs;
   settings.limits = {options.timeout, options.memory, options.cancel};
   settings.use_cache = options.cache;
@@ -28,9 +33,10 @@ Question read_question(const Request& request, Reader& reader, const Settings& s
   };
   Question question{request.kind, read(request.input)};
   if (request.kind == Question::Kind::equiv) return equivalence_question(question.query, read(request.other));
+  if (request.kind == Question::Kind::count) return count_question(question.query, request.variables, reader.symbols());
   if (!question.is_optimum()) return question;
   return optimum_question(request.kind, reader, decode_source("<term>", request.other), question.query,
-                          request.parameters);
+                          request.variables, settings);
 }
 
 Result result_from(const Answer& answer, const Symbols& symbols) {
@@ -41,7 +47,17 @@ Result result_from(const Answer& answer, const Symbols& symbols) {
                 .sympy = answer.written(Notation::sympy),
                 .mathematica = answer.written(Notation::mathematica),
                 .verdict = answer.verdict,
-                .cached = answer.cached};
+                .cached = answer.cached,
+                .provisional = answer.is_provisional};
+  if (const std::optional<Formula>& exception = answer.finding.exception) {
+    result.except = write(*exception, symbols);
+    result.except_smtlib = write(*exception, symbols, Notation::smtlib);
+  }
+  if (const auto* counts = std::get_if<Finding::Counts>(&answer.finding.content)) {
+    for (const auto& [solutions, condition] : counts->cases) {
+      result.counts.push_back({solutions, write(condition, symbols), write(condition, symbols, Notation::smtlib)});
+    }
+  }
   const auto add_value = [&](const AlgebraicNumber& number) {
     result.point.push_back({symbols.name(number.code.polynomial.main_variable()),
                             number_text(number.value, number.code, symbols), number.value.to_double()});
@@ -59,9 +75,9 @@ std::optional<Result> serve(const Request& request, const std::function<std::opt
   std::optional<Result> result;
   try {
     on_large_stack([&] {
-      const Turn turn;
       std::vector<std::string> warnings;
-      Settings settings = settings_from(request.options);
+      Settings settings = settings_from(request);
+      const Turn turn(settings.limits);
       settings.warn = [&](std::string_view warning) { warnings.emplace_back(warning); };
       Reader reader;
       const Question question = read_question(request, reader, settings);

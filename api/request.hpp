@@ -12,9 +12,10 @@ namespace thom {
 struct Request {
   Question::Kind kind;
   std::string_view input;
-  std::string_view other;  // the second formula, or the objective
-  std::vector<std::string> parameters;
+  std::string_view other;              // the second formula, or the objective
+  std::vector<std::string> variables;  // the parameters of an optimum, or the unknowns of a count
   Options options;
+  int portion_index = 0, portion_count = 1;  // as in Settings
 };
 
 // Reads the request and leaves its job to `treat`, in turn with other threads and on a large stack. Throws Error.

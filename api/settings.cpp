@@ -20,7 +20,11 @@ int choice_of(std::string_view word, std::string_view choices, std::string_view 
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts;
   while (!text.empty()) {
-    std::string_view part = text.substr(0, text.find(separator));
+    std::size_t end = 0;
+    for (int depth = 0; end < text.size() && (depth > 0 || text[end] != separator); ++end) {
+      depth += int{text[end] == '['} - int{text[end] == ']'};
+    }
+    std::string_view part = text.substr(0, end);
     text.remove_prefix(std::min(part.size() + 1, text.size()));
     while (part.starts_with(' ')) part.remove_prefix(1);
     while (part.ends_with(' ')) part.remove_suffix(1);

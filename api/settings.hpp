@@ -8,37 +8,45 @@
 
 #include "api/system/worker.hpp"
 #include "lang/read.hpp"
-#include "tarski/eliminate.hpp"
 
 namespace thom {
+
+// The first value of each leaves the choice to thom.
+enum class Engine;
+enum class ProjectionOperator;
 
 using WarningSink = std::function<void(std::string_view)>;
 
 struct Settings {
   Syntax from = Syntax::automatic;
   std::vector<std::string> assumptions;  // in the formula language
-  Engine engine = Engine::automatic;
-  ProjectionOperator projection = ProjectionOperator::automatic;
+  Engine engine{};
+  ProjectionOperator projection{};
   std::vector<std::string> order;
-  int jobs = 0;  // 0 for all cores
+  bool generic = false;                      // for qe and count
+  int portion_index = 0, portion_count = 1;  // the part of the race to run, where it is spread over machines
+  int jobs = 0;                              // 0 for all cores
   Limits limits;
   bool use_cache = true;
   std::string database;  // empty for the default
   ProgressSink progress;
   WarningSink warn = [](std::string_view) {};
+  // If it is set, statistics are gathered. They come with the answer, and go here only for a query that has none.
+  std::function<void(std::string_view)> on_statistics;
 
   int job_count() const;
 };
 
 // The words for these choices, in the order of their enumerations.
 inline constexpr std::string_view syntax_words = "auto|thom|smtlib|qepcad";
-inline constexpr std::string_view engine_words = "auto|cad|covering|vs|hormander";
+inline constexpr std::string_view engine_words = "auto|cad|covering|vs|hormander|block";
 inline constexpr std::string_view projection_words = "auto|collins|hong|mccallum|lazard";
 
 // The position of the word among the choices. Throws an Error that names the option if it is none of them.
 int choice_of(std::string_view word, std::string_view choices, std::string_view option);
 
-// The parts between separators, without surrounding spaces and without empty ones.
+// The parts between separators, without surrounding spaces and without empty ones. A separator in square brackets, as
+// in the name x[1,2], does not count.
 std::vector<std::string> split(std::string_view text, char separator);
 
 // The variables, free or bound, with these names. Throws Error if a name is unknown or repeated.

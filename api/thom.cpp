@@ -3,9 +3,10 @@
 #include "api/request.hpp"
 
 namespace thom {
-inline namespace v0 {
 
-using Kind = Question::Kind;
+const char* v0::version() { return THOM_VERSION; }
+
+inline namespace v1 {
 
 struct Solver::State {
   Cache cache;
@@ -17,35 +18,40 @@ struct Solver::State {
 
 Solver::Solver(std::string database) : state_(new State{Cache(std::move(database))}) {}
 
-Solver::~Solver() = default;
+Solver::~Solver() {
+  const Turn turn;
+  state_->cache.close();
+}
 
 Result Solver::qe(std::string_view input, const Options& options) {
-  return state_->ask({Kind::qe, input, {}, {}, options});
+  return state_->ask({Question::Kind::qe, input, {}, {}, options});
 }
 
 Result Solver::solve(std::string_view input, const Options& options) {
-  return state_->ask({Kind::solve, input, {}, {}, options});
+  return state_->ask({Question::Kind::solve, input, {}, {}, options});
 }
 
 Result Solver::prove(std::string_view input, const Options& options) {
-  return state_->ask({Kind::prove, input, {}, {}, options});
+  return state_->ask({Question::Kind::prove, input, {}, {}, options});
 }
 
 Result Solver::equiv(std::string_view first, std::string_view second, const Options& options) {
-  return state_->ask({Kind::equiv, first, second, {}, options});
+  return state_->ask({Question::Kind::equiv, first, second, {}, options});
 }
 
 Result Solver::minimize(std::string_view term, std::string_view input, const std::vector<std::string>& parameters,
                         const Options& options) {
-  return state_->ask({Kind::minimize, input, term, parameters, options});
+  return state_->ask({Question::Kind::minimize, input, term, parameters, options});
 }
 
 Result Solver::maximize(std::string_view term, std::string_view input, const std::vector<std::string>& parameters,
                         const Options& options) {
-  return state_->ask({Kind::maximize, input, term, parameters, options});
+  return state_->ask({Question::Kind::maximize, input, term, parameters, options});
 }
 
-const char* version() { return THOM_VERSION; }
+Result Solver::count(std::string_view input, const std::vector<std::string>& variables, const Options& options) {
+  return state_->ask({Question::Kind::count, input, {}, variables, options});
+}
 
-}  // namespace v0
+}  // namespace v1
 }  // namespace thom

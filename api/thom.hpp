@@ -11,6 +11,7 @@
 #include <atomic>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -20,6 +21,30 @@
 
 namespace thom {
 inline namespace v0 {
+
+// A variable's value, or the bound of an optimum.
+struct Value {
+  std::string name;
+  std::string text;  // exact: a fraction, or a decimal with its polynomial and Thom code
+  double approximation;
+};
+
+class Error : public std::runtime_error {
+ public:
+  enum class Cause { bad_input, bad_usage, timeout, memout, interrupted, fault };
+
+  Error(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
+  Cause cause() const { return cause_; }
+
+ private:
+  Cause cause_;
+};
+
+const char* version();
+
+}  // namespace v0
+
+inline namespace v1 {
 
 // As on the command line.
 struct Options {
@@ -34,13 +59,14 @@ struct Options {
   bool cache = true;
 
   const std::atomic<bool>* cancel = nullptr;  // set it from any thread, or a signal handler, to end the query
+
+  bool generic = false;  // for qe() and count(): the answer need not hold where Result::except does
 };
 
-// A variable's value, or the bound of an optimum.
-struct Value {
-  std::string name;
-  std::string text;  // exact: a fraction, or a decimal with its polynomial and Thom code
-  double approximation;
+// Where the parameters give this number of distinct solutions.
+struct Count {
+  std::optional<long> solutions;  // none for infinitely many
+  std::string text, smtlib;
 };
 
 struct Result {
@@ -53,17 +79,9 @@ struct Result {
   std::vector<Value> point;  // the solution, the counterexample, or an optimum's bound and then its place
   std::vector<std::string> warnings;
   bool cached = false;
-};
-
-class Error : public std::runtime_error {
- public:
-  enum class Cause { bad_input, bad_usage, timeout, memout, interrupted, fault };
-
-  Error(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
-  Cause cause() const { return cause_; }
-
- private:
-  Cause cause_;
+  bool provisional = false;           // right, but a limit ended the search for a shorter answer
+  std::string except, except_smtlib;  // of a generic answer: where it may be wrong, which may be "false"
+  std::vector<Count> counts;          // of count(), rising
 };
 
 // Each question throws Error if it gets no answer.
@@ -84,15 +102,15 @@ class Solver {
                   const Options& options = {});
   Result maximize(std::string_view term, std::string_view input, const std::vector<std::string>& parameters = {},
                   const Options& options = {});
+  // The solutions in these variables, by default in all that are free. The others are parameters.
+  Result count(std::string_view input, const std::vector<std::string>& variables = {}, const Options& options = {});
 
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
 
-const char* version();
-
-}  // namespace v0
+}  // namespace v1
 }  // namespace thom
 
 #pragma GCC visibility pop

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "api/system/worker.hpp"
 #include "db/database.hpp"
@@ -20,6 +22,6 @@ struct Intake {
 
 // An answer that differs from the database's is known if the two are shown to be equivalent within the limits.
 // Otherwise they conflict: both are kept, and the cache gives neither.
-Intake take_in(const QueryRow& row, Database& database, const Limits& limits);
+std::vector<Intake> take_in(std::span<const QueryRow> rows, Database& database, const Limits& limits);
 
 }  // namespace thom

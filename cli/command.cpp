@@ -1,8 +1,12 @@
 #include "cli/command.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
+#include "cli/experiments.hpp"
 #include "cli/terminal.hpp"
 
 namespace thom::cli {
@@ -16,6 +20,7 @@ constexpr Option options_of_all[] = {
     {"--from", syntax_words, "the syntax of the input; auto goes by its content"},
     {"--to", format_words, "the form of the answer"},
     {"--assume", "FORMULA", "the answer need only hold where this does"},
+    {"--generic", "", "the answer need only hold where some polynomials, which it names, are not zero"},
     {"--engine", engine_words, "the method of elimination"},
     {"--projection", projection_words, "the projection operator"},
     {"--order", "x,y,z", "the order of variables for CAD, the last projected first"},
@@ -25,6 +30,8 @@ constexpr Option options_of_all[] = {
     {"--db", "FILE", "the cache; by default $THOM_DB, else $XDG_CACHE_HOME/thom/queries.db"},
     {"--no-cache", "", "neither read nor write the cache"},
     {"--stats", "", "phases, counts and times on stderr"},
+    {"--trace", "AREA|all", "follow an engine step by step on stderr"},
+    {"--tune", "list|NAME=VALUE", "list the numbers that steer the strategy, or set one for an experiment"},
     {"--quiet", "", "no progress line"},
     {"--help", "", "this help, or a command's"},
     {"--version", "", "the version"},
@@ -67,10 +74,38 @@ void apply_shared_options(Invocation& invocation) {
   settings.jobs = static_cast<int>(invocation.integer("--jobs", 0, 1, 4096));
   settings.limits = {invocation.positive("--timeout", 0), invocation.integer("--memory", 0, 1, 1L << 40),
                      &interrupt_flag()};
-  settings.use_cache = !invocation.has("--no-cache");
+  settings.generic = invocation.has("--generic");
+  // An experiment must really run, and what it finds must not be taken for the usual answer.
+  const bool is_experiment = set_up_experiments(invocation);
+  settings.use_cache = !invocation.has("--no-cache") && !is_experiment;
   settings.database = invocation.value("--db").value_or("");
   settings.warn = warn;
+  if (invocation.has("--stats")) settings.on_statistics = print_aside;
   if (!invocation.has("--quiet") && has_progress_line()) settings.progress = show_progress;
+}
+
+// Whether one letter that is added, dropped or changed, or two that are exchanged, make one word the other.
+bool is_slip_for(std::string_view typed, std::string_view word) {
+  while (!typed.empty() && !word.empty() && typed.front() == word.front())
+    typed.remove_prefix(1), word.remove_prefix(1);
+  while (!typed.empty() && !word.empty() && typed.back() == word.back()) typed.remove_suffix(1), word.remove_suffix(1);
+  if (typed.size() == 2 && word.size() == 2) return typed[0] == word[1] && typed[1] == word[0];
+  return typed.size() <= 1 && word.size() <= 1;
+}
+
+// For the name of a file that does not exist. Empty if it looks like nothing else.
+std::string what_was_meant(const std::string& name) {
+  const bool has_keyword = name.starts_with("exists ") || name.starts_with("forall ") || name.starts_with('(');
+  constexpr std::string_view signs[] = {"<", ">", "=", "^", "≤", "≥", "≠", "∃", "∀"};
+  if (has_keyword || std::ranges::any_of(signs, [&](auto sign) { return name.find(sign) != std::string::npos; })) {
+    return "to give a formula, put -e before it";
+  }
+  for (const Command* command : all_commands()) {
+    if (name == command->name) return "the command must come before its input";
+    if (name.size() > 2 && is_slip_for(name, command->name))
+      return "did you mean the command `" + std::string(command->name) + "`?";
+  }
+  return "";
 }
 
 }  // namespace
@@ -86,7 +121,29 @@ std::span<const Option> shared_options() { return options_of_all; }
 
 std::optional<long> whole_number(std::string_view text) { return number_from<long>(text); }
 
-Source Operand::load() const { return is_formula ? decode_source("<formula>", text) : load_source(text); }
+std::optional<double> real_number(std::string_view text) { return number_from<double>(text); }
+
+Source Operand::load() const {
+  if (is_formula) return decode_source("<formula>", text);
+  if (text != "-" && access(text.c_str(), F_OK) != 0) {
+    if (const std::string hint = what_was_meant(text); !hint.empty()) throw InputError(text, "no such file; " + hint);
+  }
+  return load_source(text);
+}
+
+void warn_of_idle_options(Invocation& invocation) {
+  const Command& command = *invocation.command;
+  std::vector<std::string> idle = split(command.idle_options, ' ');
+  if (!command.may_be_generic) {
+    idle.emplace_back("--generic");
+    invocation.settings.generic = false;
+  }
+  for (const std::string& option : idle) {
+    if (!invocation.has(option) || (option == "--to" && invocation.notation == Notation::text)) continue;
+    const std::string words = option == "--to" ? option + " " + *invocation.value(option) : option;
+    warn(words + " has no effect on `thom " + std::string(command.name) + "`");
+  }
+}
 
 std::optional<std::string> Invocation::value(std::string_view option) const {
   for (auto entry = given.rbegin(); entry != given.rend(); ++entry) {

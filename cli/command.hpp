@@ -27,6 +27,9 @@ struct Command {
   // Runs on a large stack and gives the exit status. What it throws is reported, with the status of its cause.
   int (*run)(const Invocation&);
   std::span<const Option> options = {};  // beyond the shared ones
+  // The shared options that mean nothing to it, which get a warning. For --to, that leaves out text and json.
+  std::string_view idle_options = {};
+  bool may_be_generic = false;
 };
 
 struct Operand {
@@ -64,7 +67,11 @@ std::span<const Option> shared_options();
 // Fills in the invocation. Throws a usage error. A word such as "-x+1", which is no option, is an operand.
 void parse_arguments(std::span<const char* const> arguments, Invocation& invocation);
 
+// Warns of the options that were given and mean nothing to the command, and turns --generic off unless it applies.
+void warn_of_idle_options(Invocation& invocation);
+
 // Nothing unless the whole text is a decimal integer.
 std::optional<long> whole_number(std::string_view text);
+std::optional<double> real_number(std::string_view text);
 
 }  // namespace thom::cli

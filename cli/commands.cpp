@@ -12,6 +12,7 @@ namespace thom::cli {
   COMMAND(equiv) \
   COMMAND(minimize) \
   COMMAND(maximize) \
+  COMMAND(count) \
   COMMAND(cad) \
   COMMAND(plot) \
   COMMAND(certify) \

@@ -7,6 +7,7 @@
 #include "cli/commands/help.hpp"
 #include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"
+#include "cli/experiments.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "runtime/thread.hpp"
@@ -23,7 +24,14 @@ int dispatch(Invocation& invocation) {
     print_line(std::string("thom ") + version());
     return 0;
   }
-  if (invocation.command != nullptr) return invocation.command->run(invocation);
+  if (asks_for_tuning_table(invocation)) {
+    print(tuning_table_text(invocation.json));
+    return 0;
+  }
+  if (invocation.command != nullptr) {
+    warn_of_idle_options(invocation);
+    return invocation.command->run(invocation);
+  }
   if (invocation.operands.empty()) {
     if (isatty(STDIN_FILENO) == 1) return run_prompt(invocation);
     invocation.operands.push_back({"-"});
@@ -65,11 +73,11 @@ int main(int count, char** arguments) {
     on_large_stack([&] {
       cli::receive_signals(true);
       // Nothing is buffered, so there is no need to spend time on taking the process apart.
-      _exit(cli::run({arguments + 1, arguments + count}));
+      cli::leave(cli::run({arguments + 1, arguments + count}));
     });
   } catch (...) {
     const Error error = current_error();
     cli::complain(error.what());
-    return cli::exit_status(error);
+    cli::leave(cli::exit_status(error));
   }
 }

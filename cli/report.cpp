@@ -1,5 +1,7 @@
 #include "cli/report.hpp"
 
+#include "api/advice.hpp"
+#include "api/assumptions.hpp"
 #include "api/job.hpp"
 #include "cli/terminal.hpp"
 
@@ -37,8 +39,11 @@ int reporting_errors(const Invocation& invocation, const std::function<int()>& s
 }
 
 Formula report_answer(const Invocation& invocation, const Question& question, const Symbols& symbols, Cache& cache) {
-  const Answer answer = Job(question, symbols, invocation.settings).run(cache);
+  Job job(question, symbols, invocation.settings);
+  const Answer answer = job.run(cache);
+  const std::string caveat = invocation.notation == Notation::text ? "" : answer.caveat(invocation.notation);
   print_line(invocation.json ? answer.json().text() : answer.written(invocation.notation));
+  if (!caveat.empty()) complain(caveat);
   if (invocation.has("--stats")) {
     print_aside(answer.statistics + "engine: " + answer.engine + (answer.cached ? " (cached)" : "") +
                 "; comparisons: " + std::to_string(question.query.formula.atom_count()) + " in, " +
@@ -47,17 +52,41 @@ Formula report_answer(const Invocation& invocation, const Question& question, co
   return answer.formula;
 }
 
-int report_from_worker(const Invocation& invocation, const std::function<Report()>& make_report) {
-  const Stopwatch stopwatch;
-  const auto task = [&](const ProgressSink& /*progress*/) {
-    const Report report = make_report();
-    if (!invocation.json) return Strings{report.text};
-    Json json = Json::object();
-    json.set("status", "ok").set("answer", report.text).set("cached", false).set("seconds", stopwatch.seconds());
-    return Strings{json.merge(report.json).text()};
+Query read_query_to_draw(const Invocation& invocation, Reader& reader, const Source& source) {
+  constexpr double seconds_for_assumptions = 0.5;
+  const Settings& settings = invocation.settings;
+  const Query query = read_query(reader, source, settings);
+  warn_if_contradictory(query.assumption, seconds_for_assumptions, settings.limits, settings.warn);
+  return with_assumption_asserted(query);
+}
+
+Strings run_under_limits(const Invocation& invocation, const Watch& watch, const Symbols& symbols,
+                         const std::function<Strings()>& task) {
+  Oversight oversight{.progress = invocation.settings.progress, .variable_name = journal_names(symbols)};
+  if (invocation.has("--stats")) {
+    oversight.on_statistics = [&](std::string_view lines) {
+      print_aside(std::string(lines) + timing_line("in all", watch.seconds()));
+    };
+  }
+  return oversee_worker([&](const ProgressSink& /*progress*/) { return task(); }, watch.remaining(), oversight).result;
+}
+
+int report_from_worker(const Invocation& invocation, const Watch& watch, const Symbols& symbols,
+                       const std::function<Report()>& make_report) {
+  struct Printout {
+    std::string answer, warning;
+    auto members() { return std::tie(answer, warning); }
   };
-  print_line(run_in_worker(task, invocation.settings.limits, invocation.settings.progress)[0]);
-  if (invocation.has("--stats")) print_aside(timing_line("in all", stopwatch.seconds()));
+  const auto task = [&] {
+    const Report report = make_report();
+    if (!invocation.json) return packed(Printout{report.text, report.warning});
+    Json json = Json::object();
+    json.set("status", "ok").set("answer", report.text).set("cached", false).set("seconds", watch.seconds());
+    return packed(Printout{json.merge(report.json).text(), report.warning});
+  };
+  const auto printout = unpacked<Printout>(run_under_limits(invocation, watch, symbols, task));
+  if (!printout.warning.empty()) warn(printout.warning);
+  print_line(printout.answer);
   return 0;
 }
 

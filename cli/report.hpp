@@ -5,8 +5,9 @@
 #include <string>
 
 #include "api/cache.hpp"
-#include "api/output/json.hpp"
+#include "api/output/report.hpp"
 #include "api/question.hpp"
+#include "api/system/watch.hpp"
 #include "cli/command.hpp"
 
 namespace thom::cli {
@@ -22,13 +23,17 @@ int reporting_errors(const Invocation& invocation, const std::function<int()>& s
 // Answers the question through the cache and prints the answer, which it gives as a formula. Throws Error.
 Formula report_answer(const Invocation& invocation, const Question& question, const Symbols& symbols, Cache& cache);
 
-struct Report {
-  std::string text;            // without the last newline
-  Json json = Json::object();  // what the command adds to the usual members
-};
+// The rest is for commands that are not Questions. The watch has run since their input was loaded.
 
-// For commands that are not Questions: makes the report in a worker, under the limits, and prints it.
-// Gives the exit status 0, or throws Error.
-int report_from_worker(const Invocation& invocation, const std::function<Report()>& make_report);
+// The one query of the source, false wherever its assumptions fail.
+Query read_query_to_draw(const Invocation& invocation, Reader& reader, const Source& source);
+
+// Runs the task in a worker, in the time that is left, and prints what --stats asks for. Throws Error.
+Strings run_under_limits(const Invocation& invocation, const Watch& watch, const Symbols& symbols,
+                         const std::function<Strings()>& task);
+
+// Makes the report in that way, and prints it. Gives the exit status 0.
+int report_from_worker(const Invocation& invocation, const Watch& watch, const Symbols& symbols,
+                       const std::function<Report()>& make_report);
 
 }  // namespace thom::cli

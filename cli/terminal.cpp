@@ -21,14 +21,16 @@ constexpr long grace_microseconds = 300'000;  // after Ctrl-C, for ending worker
 constexpr std::string_view wipe_line = "\r\x1b[K";
 
 constinit std::atomic<bool> interrupted = false;
+constinit std::atomic<int> held_signal = 0;
 constinit std::optional<Stopwatch> progress_age;
 constinit bool progress_is_shown = false;
 
 void note_interrupt(int /*signal*/) { interrupted = true; }
 
-void exit_soon(int /*signal*/) {
+void exit_soon(int received) {
+  if (received != SIGINT) held_signal = received;
   if (interrupted.exchange(true)) return;
-  signal(SIGALRM, [](int) { _exit(interrupted_status); });
+  signal(SIGALRM, [](int) { leave(interrupted_status); });
   const itimerval soon{{0, 0}, {0, grace_microseconds}};
   setitimer(ITIMER_REAL, &soon, nullptr);
 }
@@ -87,6 +89,20 @@ void handle_signals(OnInterrupt on_interrupt) {
   // These become errors of the write that caused them.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+}
+
+void catch_termination() {
+  for (const int each : {SIGTERM, SIGHUP}) {
+    if (signal(each, exit_soon) == SIG_IGN) signal(each, SIG_IGN);  // as under nohup
+  }
+}
+
+void leave(int status) {
+  if (held_signal != 0) {
+    signal(held_signal, SIG_DFL);
+    raise(held_signal);
+  }
+  _exit(status);
 }
 
 void receive_signals(bool wanted) {

@@ -33,6 +33,10 @@ void clear_progress();
 enum class OnInterrupt { exit, survive };
 void handle_signals(OnInterrupt on_interrupt);
 std::atomic<bool>& interrupt_flag();
+// From now on SIGTERM and SIGHUP act as Ctrl-C does, so that the cache is closed in good order.
+void catch_termination();
+// Ends the program with this status, or by the signal that catch_termination() has held back.
+[[noreturn]] void leave(int status);
 // Whether the terminal's signals may go to this thread. They must interrupt the one that reads from it.
 void receive_signals(bool wanted);
 

@@ -10,7 +10,7 @@ add_custom_command(
   DEPENDS thom)
 add_custom_target(manual ALL DEPENDS thom.1 thom.bash)
 
-install(TARGETS thom)
+install(TARGETS thom_installed)
 install(FILES ${PROJECT_BINARY_DIR}/thom.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/thom.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME thom)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)

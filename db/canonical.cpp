@@ -9,6 +9,7 @@
 
 #include "db/hash.hpp"
 #include "db/record.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 namespace {
@@ -88,6 +89,7 @@ class Canoniser {
   std::size_t node_for(const Formula& formula) {
     auto found = indices_.find(formula);
     if (found == indices_.end()) {
+      charge(500);
       Node node{formula};
       if (formula.is_atom()) node.monomials = monomials_of(formula.polynomial());
       if (formula.is_junction()) {
@@ -107,6 +109,7 @@ class Canoniser {
   std::vector<Monomial> monomials_of(const Polynomial& p) {
     std::vector<Monomial> monomials;
     for (const Term& term : p.terms()) {
+      charge(200);
       Monomial monomial{magnitude_of(term.coefficient), term.coefficient.sign() == Sign::negative};
       for (const Power& power : term.powers) {
         monomial.occurrences.push_back({number_for(power.variable), static_cast<StableHash>(power.exponent)});
@@ -176,6 +179,7 @@ class Canoniser {
   }
 
   void hash(Node& node) {
+    charge(50 * static_cast<Work>(1 + node.monomials.size() + node.children.size()));
     if (node.formula.is_atom()) return hash_atom(node);
     StableHash parts = node.formula.is_true();
     for (const std::size_t child : node.children) parts += nodes_[child].hash;

@@ -1,9 +1,9 @@
 #include "db/database.hpp"
 
 #include <sys/stat.h>
+#include <sys/vfs.h>
 
-#include <chrono>
-#include <thread>
+#include <algorithm>
 
 #include "db/hash.hpp"
 
@@ -54,6 +54,30 @@ std::string vetted(const std::string& path) {
   return path.starts_with('/') ? path : "./" + path;
 }
 
+// The index of a write-ahead log is shared memory, which machines cannot share.
+bool is_on_network(const std::string& path) {
+  constexpr std::uint32_t kinds[] = {
+      0x6969,      // NFS
+      0x0bd00bd0,  // Lustre
+      0x47504653,  // GPFS
+      0x19830326,  // BeeGFS
+      0xaad7aaea,  // PanFS
+      0x18031977,  // Weka
+      0x20030528,  // OrangeFS
+      0x00c36400,  // Ceph
+      0x01161970,  // GFS2
+      0x7461636f,  // OCFS2
+      0x5346414f,  // OpenAFS
+      0x6b414653,  // AFS
+      0xff534d42,  // CIFS
+      0xfe534d42,  // SMB2
+      0x01021997,  // 9P
+      0x65735546,  // FUSE, as for GlusterFS and sshfs
+  };
+  struct statfs system {};
+  return statfs(path.c_str(), &system) == 0 && std::ranges::count(kinds, static_cast<std::uint32_t>(system.f_type)) > 0;
+}
+
 }  // namespace
 
 std::string QueryRow::expected_checksum() const {
@@ -62,13 +86,19 @@ std::string QueryRow::expected_checksum() const {
   return std::to_string(sum);
 }
 
-Database::Database(const std::string& path, IfMissing if_missing)
-    : connection_(vetted(path), if_missing == IfMissing::create) {
+Database::Database(const std::string& path, IfMissing if_missing, Journal journal, sqlite::Patience patience)
+    : connection_(vetted(path), if_missing == IfMissing::create, std::move(patience)) {
   // With a write-ahead log, this loses at most the last answers in a power cut, and never the file.
   connection_.run_script("PRAGMA synchronous = NORMAL");
-  if (has_schema()) return;
+  if (has_schema()) {
+    if (if_missing == IfMissing::create && is_on_network(path)) connection_.use_log(false);
+    return;
+  }
   if (if_missing == IfMissing::fail) throw DatabaseError("file is empty");
-  create_schema();
+  if (journal == Journal::write_ahead && !is_on_network(path)) connection_.use_log(true);
+  sqlite::Transaction creation = transaction();
+  if (!has_schema()) connection_.run_script(schema);
+  creation.commit();
 }
 
 bool Database::has_schema() const {
@@ -81,22 +111,6 @@ bool Database::has_schema() const {
   return true;
 }
 
-void Database::create_schema() {
-  // SQLite does not wait for others who are changing the mode at the same moment.
-  for (int tries_left = 500;; --tries_left) {
-    try {
-      connection_.run_script("PRAGMA journal_mode = WAL");
-      break;
-    } catch (const DatabaseError& error) {
-      if (!error.is_busy() || tries_left == 0) throw;
-      std::this_thread::sleep_for(std::chrono::milliseconds(2));
-    }
-  }
-  sqlite::Transaction creation = transaction();
-  if (!has_schema()) connection_.run_script(schema);
-  creation.commit();
-}
-
 std::vector<QueryRow> Database::with_key(std::string_view key) const {
   std::vector<QueryRow> rows;
   auto found = connection_.query(std::string(select_rows) + "WHERE hash = ? AND key = ?", {hash_of(key), key});
@@ -104,10 +118,22 @@ std::vector<QueryRow> Database::with_key(std::string_view key) const {
   return rows;
 }
 
+// In a file without a log a reader keeps writers out, so none is held while the rows are visited.
 void Database::for_each(const RowFilter& filter, const std::function<void(const QueryRow&)>& visit) const {
-  auto found = connection_.query(select_rows + where_clause(filter) + " ORDER BY id",
-                                 {filter.id, filter.text, filter.version, filter.unused_days, filter.newest});
-  while (found.next()) visit(row_from(found));
+  std::vector<long> ids;
+  for (auto found = connection_.query("SELECT id FROM entries " + where_clause(filter) + " ORDER BY id",
+                                      {filter.id, filter.text, filter.version, filter.unused_days, filter.newest});
+       found.next();) {
+    ids.push_back(found.integer(0));
+  }
+  const auto row_with = [&](long id) -> std::optional<QueryRow> {
+    auto found = connection_.query(std::string(select_rows) + "WHERE id = ?", {id});
+    if (!found.next()) return std::nullopt;
+    return row_from(found);
+  };
+  for (const long id : ids) {
+    if (const std::optional<QueryRow> row = row_with(id)) visit(*row);
+  }
 }
 
 DatabaseTotals Database::totals() const {
@@ -142,16 +168,6 @@ void Database::count_hit(long id) {
 void Database::remove(long id) { connection_.change("DELETE FROM entries WHERE id = ?", {id}); }
 
 void Database::compact() { connection_.run_script("VACUUM"); }
-
-std::string Database::to_json(const QueryRow& row) const {
-  return connection_
-      .first_row(
-          "SELECT json_object('format', ?, 'id', ?, 'command', ?, 'query', ?, 'answer', ?, 'engine', ?, 'seconds', ?, "
-          "'version', ?, 'created', ?, 'used', ?, 'hits', ?, 'key', ?, 'result', ?, 'checksum', ?)",
-          {format, row.id, row.command, row.query, row.answer, row.engine, row.seconds, row.version, row.created,
-           row.used, row.hits, row.key, row.result, row.checksum})
-      .text(0);
-}
 
 std::optional<QueryRow> Database::from_json(std::string_view line) const {
   std::string sql = "SELECT 0";

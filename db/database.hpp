@@ -48,8 +48,16 @@ class Database {
   static constexpr long format = 1;
   enum class IfMissing { create, fail };
 
-  // Leaves a file as it is unless it is empty, or a database of thom's in this format.
-  Database(const std::string& path, IfMissing if_missing);
+  // With a write-ahead log a change is quick, and the file itself has it after the next checkpoint. With a rollback
+  // journal each change waits for the disk, and then the file is whole. Only that is safe on a network file system,
+  // where it is always used.
+  enum class Journal { write_ahead, rollback };
+
+  // Leaves a file as it is unless it is empty, or a database of thom's in this format. The journal is for a new file.
+  Database(const std::string& path, IfMissing if_missing, Journal journal = Journal::write_ahead,
+           sqlite::Patience patience = {});
+
+  sqlite::Connection& connection() { return connection_; }
 
   // More than one intact row means that imported answers conflict.
   std::vector<QueryRow> with_key(std::string_view key) const;
@@ -63,13 +71,11 @@ class Database {
   void compact();
   sqlite::Transaction transaction() { return sqlite::Transaction(connection_); }
 
-  // A row as one line of JSON, and back; nothing if the line is no row of this format.
-  std::string to_json(const QueryRow& row) const;
+  // The row in a line of an export; nothing if the line is no row of this format.
   std::optional<QueryRow> from_json(std::string_view line) const;
 
  private:
   bool has_schema() const;
-  void create_schema();
 
   sqlite::Connection connection_;
 };

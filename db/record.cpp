@@ -5,6 +5,8 @@
 #include <charconv>
 #include <unordered_map>
 
+#include "runtime/effort.hpp"
+
 namespace thom {
 namespace {
 
@@ -38,6 +40,7 @@ class Encoder {
     if (formula.is_atom()) {
       entry = relation_words[bits_of(formula.relation())];
       for (const Term& term : formula.polynomial().terms()) {
+        charge(200);
         entry += " " + term.coefficient.to_string();
         for (const Power& power : term.powers) {
           entry += word_for(power.variable);
@@ -82,6 +85,7 @@ Power power_from(std::string_view word) {
 Polynomial polynomial_from(std::string_view words) {
   std::vector<Term> terms;
   while (!words.empty()) {
+    charge(100);
     const std::string_view word = take_until(' ', words);
     if (!word.starts_with('x')) {
       try {

@@ -24,7 +24,7 @@ struct Record {
 
 class DamagedRecord : public std::runtime_error {
  public:
-  DamagedRecord() : std::runtime_error("a stored formula is damaged") {}
+  explicit DamagedRecord(const char* cause = "a stored formula is damaged") : std::runtime_error(cause) {}
 };
 
 std::string encode(const Record& record);

@@ -1,7 +1,9 @@
 // SQLite with ownership and exceptions.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <map>
 #include <memory>
@@ -9,6 +11,8 @@
 #include <string>
 #include <string_view>
 #include <variant>
+
+#include "db/presence.hpp"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -50,9 +54,25 @@ class Statement {
   Compiled& shelf_;
 };
 
+// Whether to go on waiting for another connection's lock, after so many seconds. If it is empty, five are allowed.
+using Patience = std::function<bool(double)>;
+
 class Connection {
  public:
-  Connection(const std::string& path, bool may_create);
+  // A file that cannot be opened with its log, as in a read-only folder, is opened as a snapshot.
+  Connection(const std::string& path, bool may_create, Patience patience);
+  ~Connection();
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+
+  void set_patience(Patience patience) { patience_ = std::move(patience); }
+  // Changes to a write-ahead log or to a rollback journal, for all who use the file from now on.
+  void use_log(bool wanted);
+  bool has_log() const { return has_log_; }
+  // Copies the log into the file, as far as that is possible without waiting.
+  void checkpoint();
+  // False for a snapshot, and once the file has been moved or deleted.
+  bool follows_file() const;
 
   // One statement, with a parameter for each '?'.
   Statement query(const std::string& sql, std::initializer_list<Parameter> parameters = {}) const;
@@ -64,6 +84,16 @@ class Connection {
 
  private:
   friend class Transaction;
+  void open(const std::string& name, int flags);
+  void open_snapshot(const std::string& path);
+  void find_log();
+  static int on_busy(void* self, int tries);
+
+  Patience patience_;
+  std::chrono::steady_clock::time_point waits_since_;
+  bool has_log_ = false;
+  bool is_snapshot_ = false;
+  Presence presence_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
   // By their text. Compiling a statement takes longer than a look-up.
   mutable std::map<std::string, Statement::Compiled> shelves_;

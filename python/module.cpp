@@ -2,9 +2,12 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <future>
+#include <sys/eventfd.h>
+
+#include <thread>
 
 #include "api/request.hpp"
+#include "api/system/descriptor.hpp"
 
 namespace thom::python {
 namespace {
@@ -20,6 +23,11 @@ class Caches {
     return last_;
   }
 
+  void close() {
+    const Turn turn;
+    if (last_) last_->close();
+  }
+
   // A fork by Python must inherit neither an open database nor another thread's turn.
   void before_fork() {
     turn_.emplace();
@@ -33,53 +41,79 @@ class Caches {
   std::optional<Turn> turn_;
 };
 
-// Python runs its signal handlers only when this thread lets it, so the task goes to another.
-void run_interruptibly(const std::function<void()>& task, std::atomic<bool>& cancel, const py::object& should_stop) {
-  constexpr std::chrono::milliseconds patience(20);
-  std::future<void> running = std::async(std::launch::async, task);
-  const auto has_finished = [&] {
-    const py::gil_scoped_release release;
-    return running.wait_for(patience) == std::future_status::ready;
-  };
-  try {
-    while (!has_finished()) {
-      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-      if (!should_stop.is_none() && should_stop().cast<bool>()) cancel = true;
+struct Reply {
+  std::optional<Result> result;
+  std::optional<QueryRow> row;
+  std::vector<std::string> warnings;
+};
+
+// Work on a thread of its own, which never touches the interpreter. Python waits until the descriptor can be read.
+class Task {
+ public:
+  using Body = std::function<Reply(const std::atomic<bool>& cancel)>;
+
+  explicit Task(Body body) : shared_(std::make_shared<Shared>()) {
+    if (fileno() < 0) throw Error(Error::Cause::fault, "cannot start a query: " + system_error_text());
+    auto work = [shared = shared_, body = std::move(body)]() mutable {
+      try {
+        shared->reply = body(shared->cancel);
+      } catch (...) {
+        shared->error = current_error();
+      }
+      body = nullptr;  // it may be the last to hold a cache
+      shared->has_ended = true;
+      eventfd_write(shared->ended.number(), 1);
+    };
+    try {
+      std::thread(std::move(work)).detach();
+    } catch (...) {
+      throw current_error();
     }
-  } catch (const py::error_already_set&) {
-    cancel = true;
-    while (!has_finished()) continue;
-    throw;
   }
-  running.get();
-}
+  ~Task() { cancel(); }
+  Task(const Task&) = delete;
+  Task& operator=(const Task&) = delete;
+
+  int fileno() const { return shared_->ended.number(); }
+  void cancel() { shared_->cancel = true; }
+
+  Reply reply() const {
+    if (!shared_->has_ended) throw Error(Error::Cause::fault, "internal error: the query has not ended");
+    if (shared_->error) throw Error(*shared_->error);
+    return shared_->reply;
+  }
+
+ private:
+  struct Shared {
+    Descriptor ended{eventfd(0, EFD_CLOEXEC)};
+    std::atomic<bool> cancel = false, has_ended = false;
+    Reply reply;
+    std::optional<Error> error;
+  };
+  std::shared_ptr<Shared> shared_;
+};
 
 // `recall` only looks in the cache; `compute` never does, and gives a row for someone else's.
 enum class Mode { answer, recall, compute };
 
-using Reply = std::pair<std::optional<Result>, std::optional<QueryRow>>;
-
-Reply ask(Request request, Mode mode, Cache& cache, const py::object& should_stop) {
-  std::atomic<bool> cancel = false;
-  request.options.cancel = &cancel;
+Reply ask(const Request& request, Mode mode, Cache& cache) {
   Reply reply;
-  const auto treat = [&](Job& job) -> std::optional<Answer> {
+  reply.result = serve(request, [&](Job& job) -> std::optional<Answer> {
     if (mode == Mode::answer) return job.run(cache);
     if (mode == Mode::recall) return job.recall(cache);
     Answer answer = job.compute_in_worker();
-    if (request.options.cache) reply.second = job.row_for(answer);
+    if (request.options.cache) reply.row = job.row_for(answer);
     return answer;
-  };
-  run_interruptibly([&] { reply.first = serve(request, treat); }, cancel, should_stop);
+  });
+  if (reply.result) reply.warnings = reply.result->warnings;
   return reply;
 }
 
-std::vector<std::string> store(const QueryRow& row, Cache& cache) {
-  std::vector<std::string> warnings;
-  const py::gil_scoped_release release;
+Reply store(const QueryRow& row, const Limits& limits, Cache& cache) {
+  Reply reply;
   const Turn turn;
-  cache.store(row, [&](std::string_view warning) { warnings.emplace_back(warning); });
-  return warnings;
+  cache.store(row, limits, [&](std::string_view warning) { reply.warnings.emplace_back(warning); });
+  return reply;
 }
 
 void bind_values(py::module_& module) {
@@ -98,13 +132,20 @@ void bind_values(py::module_& module) {
       .def_readwrite("timeout", &Options::timeout)
       .def_readwrite("memory", &Options::memory)
       .def_readwrite("jobs", &Options::jobs)
-      .def_readwrite("cache", &Options::cache);
+      .def_readwrite("cache", &Options::cache)
+      .def_readwrite("generic", &Options::generic);
 
   py::class_<Result>(module, "Result")
       .def_readonly("json", &Result::json)
       .def_readonly("latex", &Result::latex)
-      .def_readonly("sympy", &Result::sympy)
-      .def_readonly("warnings", &Result::warnings);
+      .def_readonly("sympy", &Result::sympy);
+
+  py::class_<Reply>(module, "Reply")
+      .def_readonly("result", &Reply::result)
+      .def_property_readonly("row", [](const Reply& reply) { return reply.row; })
+      .def_readonly("warnings", &Reply::warnings);
+
+  py::class_<Task>(module, "Task").def("fileno", &Task::fileno).def("cancel", &Task::cancel).def("reply", &Task::reply);
 
   const auto to_tuple = [](const QueryRow& row) {
     return py::make_tuple(row.key, row.result, row.command, row.query, row.answer, row.engine, row.seconds, row.version,
@@ -136,12 +177,22 @@ void bind(py::module_& module) {
   module.def("database_path", [](const std::string& named) { return py::bytes(database_path(named)); });
   module.def("before_fork", [=] { caches->before_fork(); });
   module.def("after_fork", [=] { caches->after_fork(); });
-  module.def("store", [=](const QueryRow& row, const std::string& path) { return store(row, *caches->at(path)); });
+  module.def("close_cache", [=] { caches->close(); });
+  module.def("store", [=](const QueryRow& row, const Options& options, const std::string& path) {
+    return std::make_unique<Task>(
+        [row, seconds = options.timeout, cache = caches->at(path)](const std::atomic<bool>& cancel) {
+          return store(row, {.seconds = seconds, .cancel = &cancel}, *cache);
+        });
+  });
   module.def("ask", [=](const std::string& command, const std::string& input, const std::string& other,
-                        const std::vector<std::string>& parameters, const Options& options, Mode mode,
-                        const std::string& path, const py::object& should_stop) {
+                        const std::vector<std::string>& variables, const Options& options, std::pair<int, int> portion,
+                        Mode mode, const std::string& path) {
     const auto kind = static_cast<Question::Kind>(choice_of(command, question_words, "the command"));
-    return ask({kind, input, other, parameters, options}, mode, *caches->at(path), should_stop);
+    return std::make_unique<Task>([=, cache = caches->at(path)](const std::atomic<bool>& cancel) {
+      Request request{kind, input, other, variables, options, portion.first, portion.second};
+      request.options.cancel = &cancel;
+      return ask(request, mode, *cache);
+    });
   });
 }
 

@@ -26,6 +26,9 @@ def _dense(seed: int) -> str:
 # Far beyond any method, in time and in memory.
 HOPELESS = f"exists x, y. {_dense(1)} = 0 and {_dense(2)} = 0 and {_dense(3)} > 0"
 
+# Takes long to read, and many megabytes, though it is short.
+SLOW_TO_READ = " and ".join(f"(a + b + c + d + e + {number})^20 > 0" for number in range(1, 4))
+
 
 def run(*arguments: object, status: int | None = 0, **options: Any) -> subprocess.CompletedProcess[str]:
     """Runs thom, and checks its exit status unless that is None."""

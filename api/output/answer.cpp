@@ -11,8 +11,6 @@
 namespace thom {
 namespace {
 
-using Kind = Question::Kind;
-
 // Enough for a double.
 int digits_for_json(const AlgebraicNumber& number) {
   constexpr int significant = 17;
@@ -37,44 +35,52 @@ Json json_of(const AlgebraicNumber& number, const Symbols& symbols) {
 
 }  // namespace
 
-Answer::Answer(const Question& question, const Symbols& symbols, Record found)
-    : record(std::move(found)), question_(&question), symbols_(&symbols) {
-  if (question.kind == Kind::qe) {
-    formula = record.formulas.at(0);
-    verdict = formula.is_true() ? "true" : formula.is_false() ? "false" : "conditional";
-  } else if (!question.parameters.empty()) {
-    formula = record.formulas.at(0);
-    verdict = "conditional";
-    conditions = {{"attained", record.formulas.at(1)},
-                  {"unbounded", record.formulas.at(2)},
-                  {"infeasible", record.formulas.at(3)}};
-  } else if (question.is_optimum()) {
-    verdict = std::array{"infeasible", "unbounded", "approached", "attained"}.at(record.numbers.at(0));
-    read_point(verdict == "attained");
-    formula = bound ? defining_formula(*bound) : Formula::constant(false);
-  } else {
-    read_point(record.numbers.at(0) != 0);
-    const bool succeeded = point.has_value() == (question.kind == Kind::solve);
-    verdict = succeeded ? "true" : "false";
-    std::vector<Formula> coordinates{Formula::constant(succeeded)};
-    for (const auto& [x, number] : point.value_or(std::vector<Assignment>())) {
-      const Relation truth = is_positive(number) ? Relation::greater : Relation::less_equal;
-      coordinates.push_back(symbols.sort(x) == Sort::real ? defining_formula(number)
-                                                          : Formula::atom(Polynomial(x), truth));
-    }
-    formula = Formula::all_of(std::move(coordinates));
-  }
+Answer::Answer(const Question& question, const Symbols& symbols, Finding found)
+    : finding(std::move(found)), question_(&question), symbols_(&symbols) {
+  std::visit([this](const auto& content) { take(content); }, finding.content);
+  if (has_exception()) verdict = "conditional";
 }
 
-// A variable that the record leaves out does not matter, and is given as 0.
-void Answer::read_point(bool is_wanted) {
-  std::map<Variable, AlgebraicNumber> values;
-  for (std::size_t at = 0; at < record.formulas.size(); ++at) {
-    const Polynomial& minimal = record.formulas[at].polynomial();
-    values.emplace(minimal.main_variable(), root_number(minimal, record.numbers.at(at + 1)));
+void Answer::take(const Finding::Equivalent& equivalent) {
+  formula = equivalent.formula;
+  verdict = formula.is_true() ? "true" : formula.is_false() ? "false" : "conditional";
+}
+
+void Answer::take(const Finding::Witness& witness) {
+  if (witness.point) set_point(*witness.point);
+  const bool succeeded = point.has_value() == (question_->kind == Question::Kind::solve);
+  verdict = succeeded ? "true" : "false";
+  std::vector<Formula> coordinates{Formula::constant(succeeded)};
+  for (const auto& [x, number] : point.value_or(std::vector<Assignment>())) {
+    const Relation truth = is_positive(number) ? Relation::greater : Relation::less_equal;
+    coordinates.push_back(symbols_->sort(x) == Sort::real ? defining_formula(number)
+                                                          : Formula::atom(Polynomial(x), truth));
   }
-  if (question_->is_optimum() && values.contains(question_->value)) bound = values.at(question_->value);
-  if (!is_wanted) return;
+  formula = Formula::all_of(std::move(coordinates));
+}
+
+void Answer::take(const Finding::Bound& found) {
+  verdict = std::array{"infeasible", "unbounded", "approached", "attained"}.at(static_cast<int>(found.kind));
+  if (found.value) bound = root_number(found.value->minimal, found.value->index);
+  if (found.kind == Finding::Bound::Kind::attained) set_point(found.place);
+  formula = bound ? defining_formula(*bound) : Formula::constant(false);
+}
+
+void Answer::take(const Finding::ParametricBound& found) {
+  formula = found.value;
+  verdict = "conditional";
+  conditions = {{"attained", found.attained}, {"unbounded", found.unbounded}, {"infeasible", found.infeasible}};
+}
+
+// As for solve, the verdict says whether there is a solution.
+void Answer::take(const Finding::Counts& counts) {
+  verdict = counts.cases.size() != 1 ? "conditional" : counts.cases[0].solutions == 0 ? "false" : "true";
+}
+
+// A variable that is left out does not matter, and is given as 0.
+void Answer::set_point(const Finding::Point& roots) {
+  std::map<Variable, AlgebraicNumber> values;
+  for (const auto& [minimal, index] : roots) values.emplace(minimal.main_variable(), root_number(minimal, index));
   point.emplace();
   for (const Variable x : question_->query.free_variables) {
     point->push_back({x, values.contains(x) ? values.at(x) : root_number(Polynomial(x), 1)});
@@ -82,10 +88,30 @@ void Answer::read_point(bool is_wanted) {
 }
 
 std::string Answer::written(Notation notation) const {
-  return notation == Notation::text ? text() : write(formula, *symbols_, notation);
+  const auto* counts = std::get_if<Finding::Counts>(&finding.content);
+  const bool is_text = notation == Notation::text;
+  std::string all = counts != nullptr ? counts_text(*counts, notation)
+                    : is_text         ? text()
+                                      : write(formula, *symbols_, notation);
+  if (is_text && has_exception()) all += (counts != nullptr ? "\n# " : "  # ") + caveat(notation);
+  return all;
+}
+
+std::string Answer::caveat(Notation notation) const {
+  return has_exception() ? "except perhaps where " + write(*finding.exception, *symbols_, notation) : "";
+}
+
+std::string Answer::counts_text(const Finding::Counts& counts, Notation notation) const {
+  std::string lines;
+  for (const auto& [solutions, condition] : counts.cases) {
+    lines += (lines.empty() ? "" : "\n") + (solutions ? std::to_string(*solutions) : "infinite");
+    if (!question_->parameters.empty()) lines += ": " + write(condition, *symbols_, notation);
+  }
+  return lines;
 }
 
 std::string Answer::text() const {
+  using Kind = Question::Kind;
   if (question_->is_optimum()) return optimum_text();
   if (question_->kind == Kind::qe) return write(formula, *symbols_);
   const std::string where = point_text();
@@ -109,7 +135,7 @@ std::string Answer::point_text() const {
 }
 
 std::string Answer::optimum_text() const {
-  const bool is_minimum = question_->kind == Kind::minimize;
+  const bool is_minimum = question_->kind == Question::Kind::minimize;
   const std::string limit = is_minimum ? "infimum" : "supremum";
   if (!conditions.empty()) {
     std::string text = limit + ": " + write(formula, *symbols_);
@@ -128,7 +154,8 @@ Json Answer::json() const {
   Json names = Json::array();
   for (const Variable x : question_->query.free_variables) names.push(symbols_->name(x));
   Json json = Json::object();
-  json.set("status", "ok").set("answer", text()).set("smtlib", written(Notation::smtlib)).set("free_variables", names);
+  json.set("status", "ok").set("answer", written(Notation::text)).set("smtlib", written(Notation::smtlib));
+  json.set("free_variables", names);
   json.set("cached", cached).set("seconds", seconds).set("engine", engine).set("verdict", verdict);
   if (bound) json.set("bound", json_of(*bound, *symbols_));
   if (point) {
@@ -139,6 +166,20 @@ Json Answer::json() const {
     json.set("point", values);
   }
   for (const auto& [name, condition] : conditions) json.set(name, write(condition, *symbols_));
+  if (const auto* counts = std::get_if<Finding::Counts>(&finding.content)) {
+    Json cases = Json::array();
+    for (const auto& [solutions, condition] : counts->cases) {
+      Json one = Json::object().set("solutions", solutions ? Json(*solutions) : Json("infinite"));
+      one.set("answer", write(condition, *symbols_)).set("smtlib", write(condition, *symbols_, Notation::smtlib));
+      cases.push(one);
+    }
+    json.set("counts", cases);
+  }
+  if (finding.exception) {
+    json.set("except", write(*finding.exception, *symbols_));
+    json.set("except_smtlib", write(*finding.exception, *symbols_, Notation::smtlib));
+  }
+  if (is_provisional) json.set("provisional", true);
   return json;
 }
 

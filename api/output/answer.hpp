@@ -6,9 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "api/finding.hpp"
 #include "api/output/json.hpp"
-#include "api/question.hpp"
-#include "db/record.hpp"
 #include "lang/write.hpp"
 #include "lifting/describe.hpp"
 
@@ -21,14 +20,16 @@ class Answer {
     AlgebraicNumber number;  // a root in that variable
   };
 
-  // From a record as compute() lays it out. The question and the symbols must outlive the answer.
-  Answer(const Question& question, const Symbols& symbols, Record record);
+  // The question and the symbols must outlive the answer.
+  Answer(const Question& question, const Symbols& symbols, Finding found);
 
-  // Text is the whole answer. The other notations give `formula`.
+  // Text is the whole answer. The other notations give `formula`, or a line for each case of a count.
   std::string written(Notation notation) const;
+  // "except perhaps where ...", which only text holds as a comment. Empty for an answer that is exact.
+  std::string caveat(Notation notation) const;
   Json json() const;
 
-  Record record;
+  Finding finding;
   // The equivalent; the point of `solve`; the truth of `prove` and `equiv`; the condition on an optimum's value.
   Formula formula;
   std::string verdict;                           // one word
@@ -38,11 +39,19 @@ class Answer {
 
   std::string engine;
   bool cached = false;
+  bool is_provisional = false;  // right, but a limit ended the search for a shorter one
   double seconds = 0;
   std::string statistics;  // lines for --stats
 
  private:
-  void read_point(bool is_wanted);
+  void take(const Finding::Equivalent& equivalent);
+  void take(const Finding::Witness& witness);
+  void take(const Finding::Bound& found);
+  void take(const Finding::ParametricBound& found);
+  void take(const Finding::Counts& counts);
+  void set_point(const Finding::Point& roots);
+  bool has_exception() const { return finding.exception && !finding.exception->is_false(); }
+  std::string counts_text(const Finding::Counts& counts, Notation notation) const;
   std::string text() const;
   std::string point_text() const;
   std::string optimum_text() const;

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "api/job.hpp"
+#include "cli/commands/questions.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "runtime/thread.hpp"
@@ -15,7 +16,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view ask_words = "qe|solve|prove";  // in the order of Question::Kind
+constexpr std::string_view ask_words = "qe|solve|prove|count";
+
+Question::Kind kind_to_ask(const Invocation& invocation) {
+  const std::string word = invocation.value("--ask").value_or("qe");
+  choice_of(word, ask_words, "--ask");
+  if (word != "count" && invocation.has("--for")) throw bad_usage("--for goes with --ask count");
+  if (word != "count" && word != "qe" && invocation.has("--generic")) warn("--generic has no effect on --ask " + word);
+  return static_cast<Question::Kind>(choice_of(word, question_words, "--ask"));
+}
+
+// A shard's own file is carried to another machine, perhaps after its job was killed, so it must be whole at all times.
+Database::Journal journal_for(const Invocation& invocation) {
+  const bool has_own_file = invocation.has("--shard") && invocation.has("--db");
+  return has_own_file ? Database::Journal::rollback : Database::Journal::write_ahead;
+}
 
 void add_folder(const std::string& folder, std::vector<Operand>& inputs) {
   const std::size_t before = inputs.size();
@@ -56,10 +71,11 @@ std::vector<Operand> inputs_of(const Invocation& invocation) {
 class Batch {
  public:
   explicit Batch(const Invocation& invocation)
-      : kind_(static_cast<Question::Kind>(choice_of(invocation.value("--ask").value_or("qe"), ask_words, "--ask"))),
+      : invocation_(invocation),
+        kind_(kind_to_ask(invocation)),
         settings_(invocation.settings),
         shows_status_(static_cast<bool>(std::exchange(settings_.progress, {}))),
-        cache_(settings_.database),
+        cache_(settings_.database, journal_for(invocation)),
         inputs_(inputs_of(invocation)) {
     settings_.jobs = 1;
   }
@@ -82,7 +98,7 @@ class Batch {
   struct File {
     std::string name;
     Reader reader;
-    std::vector<Query> queries;
+    std::vector<QueryOrError> queries;
     std::size_t taken = 0;
   };
 
@@ -100,7 +116,7 @@ class Batch {
   }
 
   std::shared_ptr<File> file_with_work() {
-    if (interrupt_flag()) throw Error(Error::Cause::interrupted, "interrupted");
+    if (interrupt_flag()) throw interruption();
     while (!current_ || current_->taken == current_->queries.size()) {
       current_.reset();
       if (opened_ == inputs_.size()) return nullptr;
@@ -108,7 +124,11 @@ class Batch {
       current_ = std::make_shared<File>();
       current_->name = input.is_formula ? "<formula>" : input.text;
       try {
-        current_->queries = read_queries(current_->reader, input.load(), settings_);
+        QueryList list = read_each_query(current_->reader, input.load(), settings_);
+        current_->queries = std::move(list.queries);
+        for (const InputError& error : list.other_errors) emit(*current_, {}, tally(bad_input(error.render()), 0));
+      } catch (const OutputError&) {
+        throw;
       } catch (...) {
         emit(*current_, {}, tally(current_error(), 0));
       }
@@ -118,11 +138,24 @@ class Batch {
 
   void answer(const File& file, std::size_t index) {
     const Stopwatch stopwatch;
+    const std::string place = file.name + ", query " + std::to_string(index + 1);
+    Settings settings = settings_;
+    settings.warn = [&](std::string_view message) { warn(place + ": " + std::string(message)); };
+    if (settings.on_statistics) {
+      settings.on_statistics = [&](std::string_view lines) { print_aside(place + ":\n" + std::string(lines)); };
+    }
     Json outcome;
     try {
-      const Question question{kind_, file.queries[index]};
-      const Answer found = Job(question, file.reader.symbols(), settings_).run(cache_);
+      const Symbols& symbols = file.reader.symbols();
+      const Question question = question_about(kind_, file.queries[index].value(), symbols, invocation_);
+      Job job(question, symbols, settings);
+      const Answer found = job.run(cache_);
       outcome = found.json();
+      const Notation notation = invocation_.notation;
+      if (notation != Notation::text && notation != Notation::smtlib) {
+        outcome.set(*invocation_.value("--to"), found.written(notation));
+      }
+      if (settings.on_statistics) settings.on_statistics(found.statistics);
       ++answered_;
       cached_ += found.cached;
     } catch (...) {
@@ -145,6 +178,7 @@ class Batch {
     }
   }
 
+  const Invocation& invocation_;
   Question::Kind kind_;
   Settings settings_;
   bool shows_status_;
@@ -160,6 +194,7 @@ class Batch {
 int run_batch(const Invocation& invocation) {
   invocation.require_operands(1, any_number);
   Batch batch(invocation);
+  catch_termination();
   const int status = batch.run(invocation.settings.job_count());
   clear_progress();
   if (!invocation.has("--quiet")) complain(batch.summary());
@@ -167,11 +202,12 @@ int run_batch(const Invocation& invocation) {
 }
 
 constexpr Option batch_options[] = {{"--ask", ask_words, "what to ask of each formula; by default qe"},
+                                    unknowns_option,
                                     {"--shard", "I/N", "only every N-th file, beginning with the I-th"}};
 
 }  // namespace
 
-extern const Command batch_command{"batch", "DIR|FILE...", "many queries side by side, a line of JSON each", run_batch,
-                                   batch_options};
+extern const Command batch_command{
+    "batch", "DIR|FILE...", "many queries side by side, a line of JSON each", run_batch, batch_options, {}, true};
 
 }  // namespace thom::cli

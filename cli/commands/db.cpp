@@ -2,7 +2,10 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <sstream>
+#include <utility>
 
+#include "api/output/row_json.hpp"
 #include "api/system/descriptor.hpp"
 #include "api/upkeep.hpp"
 #include "cli/report.hpp"
@@ -16,8 +19,7 @@ using IfMissing = Database::IfMissing;
 // Database errors are bad input here, and name their file.
 int with_database(const std::string& named, IfMissing if_missing, const std::function<int(Database&)>& action) {
   try {
-    Database database = open_database(named, if_missing);
-    return action(database);
+    return action(*open_database(named, if_missing));
   } catch (const DatabaseError& error) {
     throw bad_input(database_path(named) + ": " + error.what());
   }
@@ -47,7 +49,7 @@ std::string excerpt(const std::string& text) {
 
 int print_rows(const Invocation& invocation, const Database& database, const std::string& text) {
   database.for_each({.text = text, .newest = invocation.integer("--limit", 0, 1, 1L << 60)}, [&](const QueryRow& row) {
-    print_line(invocation.json ? database.to_json(row)
+    print_line(invocation.json ? exported(row)
                                : std::to_string(row.id) + "  " + row.command + "  " + excerpt(row.query) + "  ==>  " +
                                      excerpt(row.answer));
   });
@@ -64,7 +66,7 @@ int show(const Invocation& invocation, Database& database) {
   const long id = row_id(arguments_of(invocation)[0]);
   std::string text;
   database.for_each({.id = id}, [&](const QueryRow& row) {
-    text = invocation.json ? database.to_json(row)
+    text = invocation.json ? exported(row)
                            : "command: " + row.command + "\nquery:   " + row.query + "\nanswer:  " + row.answer +
                                  "\nengine:  " + row.engine + "\nseconds: " + fixed_point(row.seconds, 3) +
                                  "\nversion: " + row.version + "\ncreated: " + row.created + "\nused:    " + row.used +
@@ -90,7 +92,7 @@ int stats(const Invocation& invocation, Database& database) {
 }
 
 int export_rows(const Invocation& /*invocation*/, Database& database) {
-  database.for_each({}, [&](const QueryRow& row) { print_line(database.to_json(row)); });
+  database.for_each({}, [&](const QueryRow& row) { print_line(exported(row)); });
   return 0;
 }
 
@@ -104,11 +106,23 @@ class Reception {
   }
 
   void take(const std::optional<QueryRow>& row, const std::string& origin) {
-    const Intake intake = row ? take_in(*row, database_, limits_)
-                              : Intake{Intake::Outcome::rejected, "it is not a row that this release exports"};
-    const auto outcome = static_cast<std::size_t>(intake.outcome);
-    ++counts_[outcome];
-    if (!intake.reason.empty()) complain(origin + ": " + outcome_names[outcome] + ": " + intake.reason);
+    constexpr std::size_t rows_at_once = 500;
+    if (!row) return count({Intake::Outcome::rejected, "it is not a row that this release exports"}, origin);
+    rows_.push_back(*row);
+    origins_.push_back(origin);
+    if (rows_.size() == rows_at_once) flush();
+  }
+
+  // Before the next file, which may turn out to be bad.
+  void flush() {
+    if (rows_.empty()) return;
+    try {
+      const std::vector<Intake> intakes = take_in(std::exchange(rows_, {}), database_, limits_);
+      for (std::size_t at = 0; at < intakes.size(); ++at) count(intakes[at], origins_[at]);
+    } catch (const DatabaseError& error) {
+      throw bad_input(database_path(invocation_.settings.database) + ": " + error.what());
+    }
+    origins_.clear();
   }
 
   int finish() const {
@@ -119,30 +133,60 @@ class Reception {
       text += (text.empty() ? "" : ", ") + std::to_string(counts_[outcome]) + " " + outcome_names[outcome];
     }
     print_line(invocation_.json ? json.text() : text);
-    const auto count = [&](Intake::Outcome outcome) { return counts_[static_cast<std::size_t>(outcome)]; };
-    return count(Intake::Outcome::rejected) + count(Intake::Outcome::conflict) > 0 ? 1 : 0;
+    const auto total = [&](Intake::Outcome outcome) { return counts_[static_cast<std::size_t>(outcome)]; };
+    return total(Intake::Outcome::rejected) + total(Intake::Outcome::conflict) > 0 ? 1 : 0;
   }
 
  private:
   static constexpr std::array outcome_names{"added", "known", "rejected", "conflicting"};
 
+  void count(const Intake& intake, const std::string& origin) {
+    const auto outcome = static_cast<std::size_t>(intake.outcome);
+    ++counts_[outcome];
+    if (!intake.reason.empty()) complain(origin + ": " + outcome_names[outcome] + ": " + intake.reason);
+  }
+
   const Invocation& invocation_;
   Database& database_;
   Limits limits_;
+  std::vector<QueryRow> rows_;  // that wait to be taken in
+  std::vector<std::string> origins_;
   std::array<long, outcome_names.size()> counts_{};
 };
+
+// An export may be far larger than any other input, so it is read a line at a time. But one that a shell has turned
+// into UTF-16, as PowerShell does, is decoded as a whole.
+void for_each_line(const std::string& path, const std::function<void(const std::string&)>& visit) {
+  const auto visit_rest = [&](std::istream& stream) {
+    for (std::string line; std::getline(stream, line);) visit(line);
+  };
+  std::ifstream file(path == "-" ? "/dev/stdin" : path);
+  std::string first;
+  std::getline(file, first);
+  if (is_wide_text(first)) {
+    if (!file.eof()) first += '\n';
+    std::istringstream text(decode_source(path, first.append(std::istreambuf_iterator(file), {})).text);
+    return visit_rest(text);
+  }
+  if (first.starts_with("SQLite format 3")) throw bad_input(path + ": this is a database, which `thom db merge` takes");
+  if (first.starts_with("\x1f\x8b"))
+    throw bad_input(path + ": this is compressed; pipe it from zcat to `thom db import -`");
+  if (first.starts_with("\xef\xbb\xbf")) first.erase(0, 3);
+  if (file) visit(first);
+  visit_rest(file);
+  if (!file.eof()) throw bad_input(path + ": " + system_error_text());
+}
 
 int import_rows(const Invocation& invocation, Database& database) {
   Reception reception(invocation, database);
   for (const Operand& operand : arguments_of(invocation)) {
-    std::ifstream file(operand.text == "-" ? "/dev/stdin" : operand.text);
-    std::string line;
-    for (long number = 1; std::getline(file, line); ++number) {
-      if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
-      if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
+    long number = 0;
+    for_each_line(operand.text, [&](const std::string& line) {
+      ++number;
+      if (line.find_first_not_of(" \t\r") == std::string::npos) return;
       reception.take(database.from_json(line), operand.text + ":" + std::to_string(number));
-    }
-    if (!file.eof()) throw bad_input(operand.text + ": " + system_error_text());
+    });
+    reception.flush();
   }
   return reception.finish();
 }
@@ -150,16 +194,17 @@ int import_rows(const Invocation& invocation, Database& database) {
 int merge(const Invocation& invocation, Database& database) {
   Reception reception(invocation, database);
   for (const Operand& operand : arguments_of(invocation)) {
-    with_database(operand.text, IfMissing::fail, [&](const Database& source) {
-      source.for_each({}, [&](const QueryRow& row) {
-        try {
-          reception.take(row, operand.text + ": row " + std::to_string(row.id));
-        } catch (const DatabaseError& error) {
-          throw bad_input(database_path(invocation.settings.database) + ": " + error.what());
-        }
+    try {
+      with_database(operand.text, IfMissing::fail, [&](const Database& source) {
+        source.for_each(
+            {}, [&](const QueryRow& row) { reception.take(row, operand.text + ": row " + std::to_string(row.id)); });
+        return 0;
       });
-      return 0;
-    });
+    } catch (const Error& error) {
+      if (error.cause() == Error::Cause::bad_input) reception.flush();  // what could be read of a damaged file
+      throw;
+    }
+    reception.flush();
   }
   return reception.finish();
 }
@@ -251,7 +296,7 @@ constexpr Option db_options[] = {
 
 }  // namespace
 
-extern const Command db_command{"db", action_words, "look at the query database, and look after it", run_db,
-                                db_options};
+extern const Command db_command{"db",   action_words, "look at the query database, and look after it",
+                                run_db, db_options,   "--from --assume --engine --projection --order --no-cache --to"};
 
 }  // namespace thom::cli

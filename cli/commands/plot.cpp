@@ -6,6 +6,7 @@
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "lang/formula_walk.hpp"
+#include "lang/text/unicode.hpp"
 
 namespace thom::cli {
 namespace {
@@ -47,34 +48,49 @@ std::vector<Variable> axes_of(const Query& query, const Symbols& symbols, const 
   return axes;
 }
 
+// A program that goes by the file's name would be misled.
+void refuse_other_formats(const std::string& path) {
+  const std::string name = ascii_lowercase(path);
+  for (const std::string& ending :
+       split("png jpg jpeg gif webp avif bmp tif tiff ppm pdf eps ps emf wmf svgz tex tikz pgf", ' ')) {
+    if (!name.ends_with("." + ending)) continue;
+    throw bad_usage("a plot is always SVG, and cannot be written as " + path +
+                    "; name it .svg, and convert it with a tool such as rsvg-convert");
+  }
+}
+
 int run_plot(const Invocation& invocation) {
   invocation.require_operands(1, 1);
   if (invocation.has("--to")) throw bad_usage("a plot is always SVG, so --to does not apply");
   const Settings& settings = invocation.settings;
   const FigureOptions options{range_of(invocation, "--x-range"), range_of(invocation, "--y-range"),
                               invocation.has("--cells")};
+  const std::string path = invocation.value("-o").value_or("-");
+  refuse_other_formats(path);
+  const Source source = invocation.operands[0].load();
+  const Watch watch(settings.limits);
   Reader reader;
-  const Question question{Question::Kind::qe,
-                          with_assumption_asserted(read_query(reader, invocation.operands[0].load(), settings))};
+  const Question question{Question::Kind::qe, read_query_to_draw(invocation, reader, source)};
   const Query& query = question.query;
   const Symbols& symbols = reader.symbols();
   const std::vector<Variable> axes = axes_of(query, symbols, settings.order);
 
   Cache cache(settings.database);
-  const Formula answer = Job(question, symbols, settings).run(cache).formula;
+  const Answer answer = Job(question, symbols, settings).run(cache);
+  if (invocation.has("--stats")) print_aside(answer.statistics);
   // Simplifying may drop polynomials, whose cells the user has asked to see.
-  const Formula shown = options.shows_cells && !query.formula.has_quantifier() ? query.formula : answer;
-  const auto draw = [&](const ProgressSink& /*progress*/) {
+  const Formula shown = options.shows_cells && !query.formula.has_quantifier() ? query.formula : answer.formula;
+  const auto draw = [&] {
     std::vector<std::string> labels(axes.size());
     std::ranges::transform(axes, labels.begin(), [&](Variable x) { return symbols.name(x); });
     try {
-      return Strings{svg_of(figure_of(shown, axes, options), labels, write(answer, symbols))};
+      return Strings{svg_of(figure_of(shown, axes, options), labels, answer.written(Notation::text))};
     } catch (const std::range_error& error) {
       throw bad_input(error.what() + std::string(" to choose a window: give --x-range and --y-range"));
     }
   };
-  const std::string svg = run_in_worker(draw, settings.limits, settings.progress)[0];
-  write_file(invocation.value("-o").value_or("-"), svg);
+  write_file(path, run_under_limits(invocation, watch, symbols, draw).at(0));
+  if (const std::string caveat = answer.caveat(Notation::text); !caveat.empty()) complain(caveat);
   return 0;
 }
 
@@ -85,7 +101,7 @@ constexpr Option plot_options[] = {{"-o", "FILE.svg", "where to write it, rather
 
 }  // namespace
 
-extern const Command plot_command{"plot", "INPUT -o FILE.svg", "the solution set in one or two free variables",
-                                  run_plot, plot_options};
+extern const Command plot_command{
+    "plot", "INPUT -o FILE.svg", "the solution set in one or two free variables", run_plot, plot_options, {}, true};
 
 }  // namespace thom::cli

@@ -1,8 +1,9 @@
-// The commands that put a Question: qe, solve, prove, equiv, minimize and maximize.
+// The commands that put a Question: qe, solve, prove, equiv, minimize, maximize and count.
 #include "cli/commands/questions.hpp"
 
 #include <algorithm>
 
+#include "api/counting.hpp"
 #include "api/output/answer.hpp"
 #include "api/system/stopwatch.hpp"
 #include "cli/commands/smt.hpp"
@@ -12,18 +13,22 @@
 namespace thom::cli {
 namespace {
 
-using Kind = Question::Kind;
-
 // A query that fails does not stop the others, and leaves a line so that theirs keep their places.
-int ask_each(Kind kind, const Source& source, const Invocation& invocation, Cache& cache) {
+int ask_each(Question::Kind kind, const Source& source, const Invocation& invocation, Cache& cache) {
   const Stopwatch stopwatch;
   Reader reader;
-  const std::vector<Query> queries = read_queries(reader, source, invocation.settings);
+  const auto [queries, other_errors] = read_each_query(reader, source, invocation.settings);
   if (invocation.has("--stats")) print_aside(timing_line("reading", stopwatch.seconds()));
   int worst = 0;
-  for (const Query& query : queries) {
+  for (const InputError& error : other_errors) {
+    complain(error.render());
+    worst = exit_status(bad_input(""));
+  }
+  if (queries.size() * invocation.operands.size() > 1) catch_termination();
+  for (const QueryOrError& query : queries) {
     const int status = reporting_errors(invocation, [&] {
-      report_answer(invocation, {kind, query}, reader.symbols(), cache);
+      report_answer(invocation, question_about(kind, query.value(), reader.symbols(), invocation), reader.symbols(),
+                    cache);
       return 0;
     });
     if (status != 0 && !invocation.json && queries.size() * invocation.operands.size() > 1) print_line("unknown");
@@ -41,7 +46,7 @@ int for_each_source(const Invocation& invocation, const std::function<int(const 
   return worst;
 }
 
-template <Kind kind>
+template <Question::Kind kind>
 int run_each(const Invocation& invocation) {
   invocation.require_operands(1, any_number);
   return for_each_source(invocation,
@@ -62,39 +67,60 @@ int run_equiv(const Invocation& invocation) {
   return run_one(invocation, equivalence_question(first, second), reader);
 }
 
-template <Kind kind>
+template <Question::Kind kind>
 int run_optimum(const Invocation& invocation) {
   invocation.require_operands(1, 2);
   const Operand input = invocation.operands.size() == 2 ? invocation.operands[1] : Operand{"true", true};
   Reader reader;
   const Query constraints = read_query(reader, input.load(), invocation.settings);
-  const Question question = optimum_question(kind, reader, decode_source("<term>", invocation.operands[0].text),
-                                             constraints, split(invocation.value("--parameters").value_or(""), ','));
+  const Question question =
+      optimum_question(kind, reader, decode_source("<term>", invocation.operands[0].text), constraints,
+                       split(invocation.value("--parameters").value_or(""), ','), invocation.settings);
   return run_one(invocation, question, reader);
 }
 
 constexpr Option optimum_options[] = {{"--parameters", "a,b", "free variables that stay in the answer"}};
+constexpr Option count_options[] = {unknowns_option};
 
 }  // namespace
+
+Question question_about(Question::Kind kind, const Query& query, const Symbols& symbols, const Invocation& invocation) {
+  if (kind != Question::Kind::count) return {kind, query};
+  const std::vector<std::string> unknowns = split(invocation.value("--for").value_or(""), ',');
+  if (invocation.has("--for") && unknowns.empty()) throw bad_usage("--for needs the names of variables");
+  return count_question(query, unknowns, symbols);
+}
 
 int run_files(const Invocation& invocation) {
   const Syntax from = invocation.settings.from;
   return for_each_source(invocation, [&](const Source& source, Cache& cache) {
     const bool is_script = (from == Syntax::automatic || from == Syntax::smtlib) && is_smtlib_script(source);
-    return is_script ? run_smtlib_script(source, invocation) : ask_each(Kind::qe, source, invocation, cache);
+    if (!is_script) return ask_each(Question::Kind::qe, source, invocation, cache);
+    if (invocation.settings.generic) warn("--generic has no effect on an SMT-LIB script; `thom qe` takes it");
+    Invocation exact = invocation;
+    exact.settings.generic = false;
+    return run_smtlib_script(source, exact);
   });
 }
 
-extern const Command qe_command{"qe", "INPUT...", "an equivalent formula without quantifiers", run_each<Kind::qe>};
+extern const Command qe_command{
+    "qe", "INPUT...", "an equivalent formula without quantifiers", run_each<Question::Kind::qe>, {}, {}, true};
 extern const Command solve_command{"solve", "INPUT...", "a point that satisfies the formula, or \"no solution\"",
-                                   run_each<Kind::solve>};
+                                   run_each<Question::Kind::solve>};
 extern const Command prove_command{"prove", "INPUT...", "\"true\" if the formula always holds, or a counterexample",
-                                   run_each<Kind::prove>};
+                                   run_each<Question::Kind::prove>};
 extern const Command equiv_command{"equiv", "INPUT INPUT", "\"equivalent\", or a point where the two differ",
                                    run_equiv};
 extern const Command minimize_command{"minimize", "TERM [INPUT]", "the exact infimum, and where it is attained",
-                                      run_optimum<Kind::minimize>, optimum_options};
+                                      run_optimum<Question::Kind::minimize>, optimum_options};
 extern const Command maximize_command{"maximize", "TERM [INPUT]", "the exact supremum, and where it is attained",
-                                      run_optimum<Kind::maximize>, optimum_options};
+                                      run_optimum<Question::Kind::maximize>, optimum_options};
+extern const Command count_command{"count",
+                                   "INPUT...",
+                                   "for which parameters there are 0, 1, 2, ... solutions",
+                                   run_each<Question::Kind::count>,
+                                   count_options,
+                                   {},
+                                   true};
 
 }  // namespace thom::cli

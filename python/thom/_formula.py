@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Union
 
 from thom._result import Result
+from thom._warnings import pass_on
 from thom.errors import InputError
 
 if TYPE_CHECKING:
@@ -19,6 +20,10 @@ Name = Union[str, "Symbol"]
 _OPERATORS = {"Add": " + ", "Mul": "*", "And": " and ", "Or": " or "}
 _FUNCTIONS = {"Abs": "abs", "Min": "min", "Max": "max"}
 _SIGNS = {"positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
+_ALREADY_DECIDED = (
+    "this formula was already {} before thom saw it. Python's == and != compare how two expressions are written: "
+    "for an equation use sympy.Eq(left, right), and for its denial sympy.Ne"
+)
 
 
 @dataclass(frozen=True)
@@ -65,11 +70,14 @@ def as_formula(value: Input) -> Formula:
         return value
     if isinstance(value, str):
         return Formula(value)
-    if isinstance(value, bool):
+    if isinstance(value, bool) or type(value).__name__ in ("BooleanTrue", "BooleanFalse"):
+        pass_on([_ALREADY_DECIDED.format(value)])
         return Formula(str(value).lower())
     if isinstance(value, Result):
         if value.command != "qe":
             raise TypeError(f"the result of {value.command} is not a formula")
+        if value.exceptions not in (None, "false"):
+            raise TypeError("a generic answer may be wrong at its exceptions; use its to_sympy() if that is meant")
         return Formula(value.text, value.symbols)
     if not hasattr(value, "free_symbols"):
         raise TypeError(f"expected text or a SymPy formula, not {type(value).__name__}")
@@ -78,7 +86,7 @@ def as_formula(value: Input) -> Formula:
 
 def as_names(variables: Name | Iterable[Name]) -> list[Name]:
     if isinstance(variables, str):
-        return list(variables.replace(",", " ").split())
+        return re.findall(r"(?:\[[^\]]*\]|[^\s,])+", variables)  # a name such as x[1,2] stays whole
     return list(variables) if isinstance(variables, Iterable) else [variables]
 
 

@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from enum import Enum
 
 class Mode(Enum):
@@ -16,28 +15,39 @@ class Options:
     memory: int
     jobs: int
     cache: bool
+    generic: bool
 
 class Result:
     json: str
     latex: str
     sympy: str
-    warnings: list[str]
 
 class Row: ...
+
+class Reply:
+    result: Result | None
+    row: Row | None
+    warnings: list[str]
+
+class Task:
+    def fileno(self) -> int: ...
+    def cancel(self) -> None: ...
+    def reply(self) -> Reply: ...
 
 def version() -> str: ...
 def database_path(named: bytes, /) -> bytes: ...
 def before_fork() -> None: ...
 def after_fork() -> None: ...
-def store(row: Row, path: bytes, /) -> list[str]: ...
+def close_cache() -> None: ...
+def store(row: Row, options: Options, path: bytes, /) -> Task: ...
 def ask(
     command: str,
     formula: str,
     other: str,
-    parameters: list[str],
+    variables: list[str],
     options: Options,
+    portion: tuple[int, int],
     mode: Mode,
     path: bytes,
-    should_stop: Callable[[], bool] | None,
     /,
-) -> tuple[Result | None, Row | None]: ...
+) -> Task: ...

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
@@ -11,11 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 from thom import _native
 from thom._formula import Formula, Input, Name, as_formula, as_names, distinct, domain_of
 from thom._result import Result, result_from
+from thom._tasks import tasks
 
 if TYPE_CHECKING:
     from sympy import Symbol
-
-os.register_at_fork(before=_native.before_fork, after_in_parent=_native.after_fork, after_in_child=_native.after_fork)
 
 
 class Options(TypedDict, total=False):
@@ -23,8 +21,9 @@ class Options(TypedDict, total=False):
 
     assume: Input | None
     syntax: Literal["auto", "thom", "smtlib", "qepcad"] | None
-    engine: Literal["auto", "cad", "covering", "vs", "hormander"] | None
+    engine: Literal["auto", "cad", "covering", "vs", "hormander", "block"] | None
     projection: Literal["auto", "collins", "hong", "mccallum", "lazard"] | None
+    generic: bool | None
     order: str | Iterable[Name] | None
     timeout: float | None
     memory: int | None
@@ -45,28 +44,35 @@ class Request:
     command: str
     formula: str
     other: str
-    parameters: list[str]
+    variables: list[str]
+    """The parameters of an optimum, or the unknowns of a count."""
     settings: dict[str, Any]
     database: bytes
     symbols: frozenset[Symbol]
+    portion: tuple[int, int] = (0, 1)
+    """Which part of the race to run, and of how many."""
 
-    def ask(self, mode: _native.Mode, should_stop: Callable[[], bool] | None = None) -> Reply:
+    def native_options(self) -> _native.Options:
         options = _native.Options()
         for name, value in self.settings.items():
             try:
                 setattr(options, name, value)
             except TypeError:
                 raise TypeError(f"{name} cannot be {value!r}") from None
-        found, row = _native.ask(
-            self.command, self.formula, self.other, self.parameters, options, mode, self.database, should_stop
-        )
-        if found is None:
-            return Reply(None, None, [])
-        return Reply(result_from(found, self.command, self.symbols), row, found.warnings)
+        return options
+
+    def ask(self, mode: _native.Mode, should_stop: Callable[[], bool] | None = None) -> Reply:
+        def start() -> _native.Task:
+            question = self.command, self.formula, self.other, self.variables
+            return _native.ask(*question, self.native_options(), self.portion, mode, self.database)
+
+        reply = tasks.run(start, should_stop).reply()
+        result = None if reply.result is None else result_from(reply.result, self.command, self.symbols)
+        return Reply(result, reply.row, reply.warnings)
 
 
 def request_for(
-    command: str, options: Options, formula: Input, other: Input = "", parameters: str | Iterable[Name] = ()
+    command: str, options: Options, formula: Input, other: Input = "", variables: str | Iterable[Name] = ()
 ) -> Request:
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"{command}() got an unexpected keyword argument {min(unknown)!r}")
@@ -77,10 +83,5 @@ def request_for(
     settings["assume"] = " and ".join([*domain_of(symbols), *([f"({assumed})"] if assumed.text else [])])
     settings["order"] = list(map(str, as_names(settings.get("order", ()))))
     database = _native.database_path(os.fsencode(settings.pop("db", "")))
-    names = list(map(str, as_names(parameters)))
+    names = list(map(str, as_names(variables)))
     return Request(command, first.text, second.text, names, settings, database and os.path.abspath(database), symbols)
-
-
-def pass_on(messages: Iterable[str], stacklevel: int) -> None:
-    for message in messages:
-        warnings.warn(message, stacklevel=stacklevel + 1)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -61,6 +62,12 @@ class Result:
     seconds: float
     symbols: frozenset[Symbol]
     _sympy: str
+    provisional: bool = False
+    """The answer is right, but a limit ended the search for a shorter one."""
+    exceptions: str | None = None
+    """Of a generic answer, the condition under which it may be wrong, which may be "false"."""
+    counts: dict[float, str] = field(default_factory=dict)
+    """Of a count, the condition for each number of solutions that occurs, which is an int or `math.inf`."""
 
     def __repr__(self) -> str:
         return self.text
@@ -72,10 +79,12 @@ class Result:
 
     def _repr_latex_(self) -> str | None:
         is_all_in_formula = self.command == "qe" or (self.command == "solve" and self.point)
-        return f"${self.latex}$" if is_all_in_formula else None
+        return f"${self.latex}$" if is_all_in_formula and self.exceptions in (None, "false") else None
 
     def to_sympy(self) -> Basic:
         """The answer as a formula, in the symbols of the query."""
+        if self.command == "count":
+            raise TypeError("a count is not one formula; see `counts`")
         import sympy
 
         own = {sympy.Symbol(str(symbol)): symbol for symbol in self.symbols}
@@ -110,4 +119,10 @@ def result_from(native: _native.Result, command: str, symbols: frozenset[Symbol]
         seconds=parts["seconds"],
         symbols=symbols,
         _sympy=native.sympy,
+        provisional=parts.get("provisional", False),
+        exceptions=parts.get("except"),
+        counts={
+            math.inf if case["solutions"] == "infinite" else case["solutions"]: case["answer"]
+            for case in parts.get("counts", ())
+        },
     )

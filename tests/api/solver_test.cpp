@@ -44,6 +44,24 @@ TEST(Solver, Optimises) {
   EXPECT_EQ(solver.maximize("x", "x < 3", {}, uncached).verdict, "approached");
 }
 
+TEST(Solver, Counts) {
+  Solver solver;
+  const std::vector<Count> counts = solver.count("a*x = 0", {"x"}, uncached).counts;
+  ASSERT_EQ(counts.size(), 2U);
+  EXPECT_EQ(counts[0].solutions, 1);
+  EXPECT_EQ(counts[1].solutions, std::nullopt);
+  EXPECT_EQ(counts[1].text, "a = 0");
+}
+
+TEST(Solver, NamesTheExceptionsOfAGenericAnswer) {
+  Solver solver;
+  const std::string formula = "exists x. a*x^3 + b*x^2 = 1";
+  const Result result = solver.qe(formula, {.cache = false, .generic = true});
+  EXPECT_EQ(solver.equiv(result.text, formula, {.assume = "not (" + result.except + ")", .cache = false}).verdict,
+            "true");
+  EXPECT_EQ(solver.qe(formula, uncached).except, "");
+}
+
 TEST(Solver, TellsCausesApart) {
   EXPECT_EQ(cause_of("x >", uncached), Error::Cause::bad_input);
   EXPECT_EQ(cause_of("x > 0", {.engine = "steam", .cache = false}), Error::Cause::bad_usage);

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import pytest
+from sympy import Poly, sympify
 
 from harness import ROOT, equivalent, json_lines, output, run
 
@@ -115,7 +116,7 @@ def test_intersect() -> None:
         (1, "no cofactors", ["resultant", "2", "3", "--cofactors"]),
         (1, "is empty", ["sturm", "x", "--interval", "1,1"]),
         (1, "main variable", ["sturm", "x - a", "--assume", "x > 0"]),
-        (1, "not triangular", ["roots", "x + y", "x - y"]),
+        (1, "infinitely many", ["roots", "x + y + z", "x - y"]),
         (1, "vanishes", ["roots", "x", "x*y"]),
         (1, "equations and disequations", ["gcd", "x - a", "x", "--assume", "a > 0"]),
         (1, "two variables", ["intersect", "x + y", "z"]),
@@ -209,3 +210,41 @@ def test_a_certificate_keeps_bound_variables_apart() -> None:
     statement = output("verify", "-", input=certificate)
     variables = statement.removeprefix("verified: no real ").partition(" satisfy ")[0]
     assert sorted(variables.split(", ")) == ["h", "h_2", "h_3", "x", "x_2", "y"]
+
+
+@pytest.mark.parametrize(
+    ("equations", "expected"),
+    [
+        (["x + y = 3", "x - y = 1"], ["x = 2, y = 1"]),
+        (["x^2 + y^2 = 4", "x = y"], ["x = -1.414214, y = -1.414214", "x = 1.414214, y = 1.414214"]),
+        (["x^2 + y^2 = 2", "x + y = 2"], ["x = 1, y = 1, multiplicity 2"]),
+        (["x^2 + y^2 = 1", "x + y = 2"], ["no real solution"]),
+        (["x*y = 1", "x*y = 2"], ["no real solution"]),
+        (["x^2 = 1", "x^3 = 1"], ["x = 1"]),
+        (["x^3 + y^3 = 4e-27", "x = y"], ["x = 1.25992e-9, y = 1.25992e-9"]),
+        (["(x^2 - 2)^2 + (y - 1)^2"], ["x = -1.414214, y = 1", "x = 1.414214, y = 1"]),
+        (["x", "x*y", "y^2 + z^2"], ["x = 0, y = 0, z = 0"]),
+    ],
+)
+def test_roots_of_any_system(equations: list[str], expected: list[str]) -> None:
+    assert output("roots", *equations).splitlines() == expected
+
+
+def test_roots_of_a_system_agree_with_their_exact_form() -> None:
+    equations = ["x^2 + y^2 + z^2 = 5", "x*y + z = 1", "x + y*z = 2"]
+    points = [
+        [float(each["decimal"]) for each in one["coordinates"]]
+        for one in report("roots", *equations, "--digits", "12")["solutions"]
+    ]
+    exact = report("roots", "--exact", *equations)
+    form = exact["representation"]
+    from_t = [
+        [
+            float((sympify(form["numerators"][name]) / sympify(form["denominator"])).subs("t", root.n(40)))
+            for name in "xyz"
+        ]
+        for root in Poly(form["polynomial"]).real_roots()
+    ]
+    assert len({one["thom_code"] for one in exact["solutions"]}) == len(points) > 1
+    assert sum(sorted(from_t), []) == pytest.approx(sum(points, []), abs=1e-11)
+    assert all(abs(x * y + z - 1) + abs(x + y * z - 2) < 1e-10 for x, y, z in points)

@@ -1,3 +1,4 @@
+import json
 import os
 from pathlib import Path
 
@@ -33,7 +34,7 @@ def test_failures_get_their_lines() -> None:
     assert statuses == {
         ("work/hard.thom", 1): "timeout",
         ("work/hard.thom", 2): "ok",
-        ("work/caf\ufffd.thom", None): "error",
+        ("work/caf\ufffd.thom", 1): "error",
     }
     assert len(lines) == COUNT + 3
 
@@ -47,6 +48,17 @@ def test_shards_cover_the_files_once() -> None:
 
 def test_other_questions() -> None:
     assert [line["answer"] for line in json_lines("batch", "--ask", "solve", "work/1/7.thom")] == ["a = 49"]
+
+
+def test_the_format_that_is_asked_for_is_added() -> None:
+    line = json.loads(run("batch", "--to", "latex", "-e", "exists x. x^2 = a").stdout)
+    assert (line["answer"], line["latex"]) == ("a >= 0", run("--to", "latex", "-e", "a >= 0").stdout.strip())
+
+
+def test_a_typo_costs_one_query() -> None:
+    lines = json_lines("batch", "--jobs", 1, "-e", "1 < 2; x > ; 2 < 1; let f = ", status=1)
+    outcomes = {line["query"]: line["answer"] for line in lines}
+    assert outcomes == {1: "true", 2: None, 3: "false", None: None}
 
 
 def test_a_folder_without_queries_is_an_error() -> None:

@@ -1,11 +1,13 @@
 """The cache loses nothing and never lies."""
 
 import contextlib
+import gzip
 import json
 import os
 import random
 import resource
 import shutil
+import signal
 import sqlite3
 import subprocess
 import tempfile
@@ -14,7 +16,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BINARY, PATIENCE, ROOT, ask, equivalent, json_lines, output, run, start
+from harness import BINARY, HOPELESS, PATIENCE, ROOT, ask, equivalent, json_lines, output, run, start
 
 QUERY = "exists x. x^2 + b*x + c = 0 and x > 0"
 
@@ -88,6 +90,73 @@ def test_killed_at_random_moments() -> None:
     assert output("db", "check") == "ok"
 
 
+@pytest.mark.parametrize("lock", ["IMMEDIATE", "EXCLUSIVE"])
+def test_a_hit_needs_no_write_lock(database: Path, lock: str) -> None:
+    ask(QUERY)
+    with contextlib.closing(sqlite3.connect(database, isolation_level=None)) as writer:
+        writer.execute(f"BEGIN {lock}")
+        done = run("--to", "json", "-e", QUERY)
+    assert json.loads(done.stdout)["cached"] and done.stderr == ""
+
+
+def test_an_answer_that_met_another_writer_is_stored_with_the_next(database: Path) -> None:
+    ask(QUERY)
+    with (
+        contextlib.closing(sqlite3.connect(database, isolation_level=None)) as writer,
+        start("smt", "--timeout", 1) as thom,
+    ):
+        writer.execute("BEGIN IMMEDIATE")
+        print("(declare-const x Real) (assert (> x 1)) (check-sat)", file=thom.stdin, flush=True)
+        assert thom.stdout.readline() == "sat\n"
+        writer.execute("ROLLBACK")
+        answers, errors = thom.communicate("(assert (< x 0)) (check-sat)", PATIENCE)
+    assert answers == "unsat\n" and "locked" in errors
+    assert len(json_lines("db", "list")) == 3
+
+
+@pytest.mark.parametrize(
+    ("arguments", "sent"),
+    [
+        (["batch", "--shard", "1/1"], signal.SIGKILL),
+        (["batch", "--shard", "1/1"], signal.SIGTERM),
+        (["batch"], signal.SIGTERM),
+        (["qe"], signal.SIGHUP),
+    ],
+)
+def test_the_file_alone_is_whole_after_a_signal(arguments: list[str], sent: signal.Signals) -> None:
+    with start(*arguments, "--db", "own.db", "--jobs", 1, "-e", f"{cubes(range(80))}; {HOPELESS}") as thom:
+        for _ in range(80):
+            assert "a = " in thom.stdout.readline()
+        assert Path("own.db-wal").exists() == ("--shard" not in arguments)
+        thom.send_signal(sent)
+        assert thom.wait(PATIENCE) == -sent
+    shutil.copy("own.db", "copy.db")
+    assert output("db", "merge", "copy.db").startswith("80 added")
+
+
+@pytest.mark.parametrize("log_is_left", [False, True])
+def test_a_file_in_a_read_only_folder_can_be_read(database: Path, log_is_left: bool) -> None:
+    run("-e", cubes(range(2)))
+    with tempfile.TemporaryDirectory() as name, contextlib.closing(sqlite3.connect(database)) as holder:
+        folder, own = Path(name, "what? 100%"), Path(name, "own")
+        holder.execute("PRAGMA user_version")
+        if log_is_left:
+            with holder:
+                holder.execute("DELETE FROM entries WHERE id = 2")
+        for made, mode in ((folder, 0o755), (own, 0o777), (Path(name), 0o755)):
+            made.mkdir(exist_ok=True)
+            made.chmod(mode)
+        subprocess.check_call(["cp", database, *([f"{database}-wal"] if log_is_left else []), folder])
+        folder.chmod(0o555)
+        as_user = {"executable": shutil.copy(BINARY, name), "cwd": own, "user": 65534 if os.geteuid() == 0 else None}
+        file, rows = folder / database.name, 1 if log_is_left else 2
+        assert len(json_lines("db", "list", "--db", file, **as_user)) == rows
+        assert output("db", "check", "--db", file, **as_user) == "ok"
+        assert output("db", "merge", file, "--db", "new.db", **as_user).startswith(f"{rows} added")
+        assert ask(cubes(range(1)), "--db", file, **as_user)["cached"]
+        assert "readonly" in run("db", "prune", "--all", "--db", file, status=1, **as_user).stderr
+
+
 def assert_answered_with_a_warning(cause: str, *arguments: object, **options: object) -> None:
     done = run("-e", cubes(range(2, 4)), *arguments, **options)
     assert done.stdout == "a = 8\na = 27\n"
@@ -97,8 +166,8 @@ def assert_answered_with_a_warning(cause: str, *arguments: object, **options: ob
 @pytest.mark.parametrize("room", [0, 5000, 34_000])
 def test_full_disk(room: int) -> None:
     ask(QUERY)
-    done = run("-e", cubes(range(20)), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
-    assert done.stdout.count("\n") == 20 and "warning" in done.stderr
+    done = run("-e", cubes(range(150)), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
+    assert done.stdout.count("\n") == 150 and "warning" in done.stderr
     assert ask(QUERY)["cached"]
     assert output("db", "check") == "ok"
 
@@ -207,6 +276,29 @@ def test_export_import_and_merge() -> None:
         assert "missing" in run("db", action, "missing", status=1).stderr
         run("db", action, ".", status=1)
     assert not Path("missing").exists()
+
+
+def test_an_export_keeps_the_text_of_the_first_format(database: Path) -> None:
+    run("-e", '"a ""b"" \\ {c}, d" > 0')
+    line = output("db", "export")
+    assert line == json.dumps(json.loads(line), separators=(",", ":"))
+    assert sql(database, "SELECT query, seconds FROM queries") == [
+        tuple(map(json.loads(line).get, ["query", "seconds"]))
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_an_export_in_another_encoding(encoding: str) -> None:
+    run("-e", "exists x. x^2 = λ; a > 1")
+    Path("rows.jsonl").write_text(run("db", "export").stdout, encoding, newline="\r\n")
+    assert output("db", "import", "rows.jsonl", "--db", "copy.db").startswith("2 added, 0 known, 0 rejected")
+
+
+def test_what_is_no_export_is_named(database: Path) -> None:
+    run("-e", QUERY)
+    Path("rows.gz").write_bytes(gzip.compress(run("db", "export").stdout.encode()))
+    assert "db merge" in run("db", "import", database, "--db", "copy.db", status=1).stderr
+    assert "compressed" in run("db", "import", "rows.gz", status=1).stderr
 
 
 def forged(row: dict[str, object], **changes: str) -> str:

@@ -63,6 +63,74 @@ def test_assumptions_add_up_and_may_have_quantifiers() -> None:
     assert output("--assume", "a > 0", "--assume", "exists t. b = t^2", "-e", formula) == "true"
 
 
+@pytest.mark.parametrize(
+    "command", [["qe"], ["prove"], ["solve"], ["count"], ["minimize", "x"], ["batch"], ["plot"], ["cad"]]
+)
+@pytest.mark.parametrize("contradiction", ["x > 0 and x < 0", "exists t. t^2 + x^2 < 1 and t*x > 1", "1 > 2"])
+def test_contradictory_assumptions_get_a_warning(command: list[str], contradiction: str) -> None:
+    for _computed_and_cached in range(2):
+        assert run(*command, "-e", "x > 1", "--assume", contradiction).stderr.count("contradict") == 1
+
+
+def test_assumptions_that_can_hold_get_none() -> None:
+    assert run("prove", "-e", "x > 1", "--assume", "x^2 = 2 and x > 0").stderr == ""
+    assert "contradict" in run("prove", "-e", "assume x^2 = 2; x > 1", "--assume", "x > 2").stderr
+    assert "contradict" in run("sturm", "x^2 - a", "--assume", "a > 0 and a < 0").stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "hint"),
+    [
+        (["prove", "x^2 >= 0"], "put -e before it"),
+        (["exists x. x/2 = a"], "put -e before it"),
+        (["equiv", "-e", "x > 0", "x ≥ 0"], "put -e before it"),
+        (["batch", "x > 0"], "put -e before it"),
+        (["porve", "-e", "x > 0"], "the command `prove`"),
+        (["minimise", "-e", "x > 0"], "the command `minimize`"),
+        (["-e", "x > 0", "solve"], "must come before"),
+    ],
+)
+def test_a_missing_file_that_looks_like_something_else(arguments: list[str], hint: str) -> None:
+    done = run(*arguments, status=1)
+    assert hint in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "cad -e x>0 --to latex",
+        "roots x^2-2 --assume x>0",
+        "db list --to sympy",
+        "solve --generic -e x>0",
+        "gcd x x --engine cad",
+    ],
+)
+def test_an_option_without_effect_gets_a_warning(arguments: str) -> None:
+    assert run(*arguments.split()).stderr.count("has no effect") == 1
+
+
+def test_a_typo_costs_one_query() -> None:
+    assert output("-e", "1 < 2; x > ; 2 < 1", status=1) == "true\nunknown\nfalse"
+
+
+def test_tuning() -> None:
+    rows = {row["name"]: row for row in json_lines("--tune", "list", "--tune", "race.slice_growth=0.5")}
+    assert rows["race.slice_growth"]["value"] == 0.5 != rows["race.slice_growth"]["default"]
+    assert [line.split("=")[0] for line in output("--tune", "list").splitlines()] == list(rows)
+    ask(QUADRATIC)
+    for formula in (QUADRATIC, "a > 1"):
+        assert not ask(formula, "--tune", "race.slice_growth=0.5")["cached"]
+    assert len(json_lines("db", "list")) == 1
+
+
+def test_tracing() -> None:
+    answer = output("-e", QUADRATIC)
+    everything, races = (run("--trace", area, "-e", QUADRATIC) for area in ("all", "race"))
+    assert everything.stdout == races.stdout == answer + "\n"
+    assert races.stderr and all("race" in line for line in races.stderr.splitlines())
+    assert len(everything.stderr) >= len(races.stderr)
+
+
 def test_statistics_stay_off_stdout() -> None:
     done = run("--stats", "--engine", "cad", "--order", "c,b", "-e", QUADRATIC)
     assert equivalent(done.stdout, "b^2 >= 4*c")
@@ -148,6 +216,15 @@ def test_cad_of_a_disc() -> None:
         "minimize x --parameters y",
         "help nothing",
         "batch --shard 3/2 -e x>0",
+        "count --for y -e x>0",
+        "count --for x,x -e x>0",
+        "batch --for x -e x>0",
+        "--tune nothing=1 -e x>0",
+        "--tune check.audits -e x>0",
+        "--tune check.audits=7 -e x>0",
+        "--trace nothing -e x>0",
+        "plot -o a.png -e x>0",
+        "plot -o a.PDF -e x>0",
         "db",
         "db show",
         "db prune",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import HOPELESS, PATIENCE, ask, children_of, has_ended, json_lines, run, start, wait_for
+from harness import HOPELESS, PATIENCE, SLOW_TO_READ, ask, children_of, has_ended, json_lines, run, start, wait_for
 
 
 def test_a_time_out_is_not_stored() -> None:
@@ -18,6 +18,48 @@ def test_a_time_out_is_not_stored() -> None:
 
 def test_memory_limit() -> None:
     assert ask(HOPELESS, "--memory", 8, status=3)["status"] == "memout"
+
+
+@pytest.mark.parametrize("command", [["qe"], ["solve"], ["minimize", "a"], ["cad"], ["plot"], ["certify"]])
+def test_the_time_limit_covers_reading(command: list[str]) -> None:
+    assert "while reading" in run(*command, "--timeout", 0.005, "-e", SLOW_TO_READ, status=3).stderr
+
+
+def test_the_limits_cover_reading_elsewhere() -> None:
+    assert "while reading" in run("roots", "--timeout", 0.001, "(a + b + c + d + e + 1)^25", status=3).stderr
+    assert "while reading" in run("--memory", 1, "-e", SLOW_TO_READ, status=3).stderr
+    (line,) = json_lines("batch", "--timeout", 0.005, "-e", SLOW_TO_READ, status=3)
+    assert line["status"] == "timeout" and "while reading" in line["message"]
+
+
+def test_a_time_out_says_where_the_time_went() -> None:
+    (line,) = run("--timeout", 0.5, "--engine", "cad", "-e", HOPELESS, status=3).stderr.splitlines()
+    assert "% of the time went into" in line and "--generic" in line and "leaving the engine" in line
+
+
+@pytest.mark.parametrize("command", ["qe", "batch", "cad"])
+@pytest.mark.parametrize("limit", [["--timeout", 0.5], ["--memory", 8]])
+def test_statistics_after_a_limit(command: str, limit: list[object]) -> None:
+    errors = run(command, "--stats", *limit, "-e", HOPELESS, status=3).stderr
+    assert "unfinished" in errors and "in all" in errors
+
+
+def test_statistics_after_ctrl_c() -> None:
+    with start("--stats", "-e", HOPELESS) as thom:
+        (worker,) = wait_for(lambda: children_of(thom.pid))
+        wait_for(lambda: len(os.listdir(f"/proc/{worker}/task")) > 2)
+        thom.send_signal(signal.SIGINT)
+        errors = thom.communicate(timeout=PATIENCE)[1]
+    assert thom.returncode == 130 and "unfinished" in errors
+
+
+@pytest.mark.parametrize("megabytes", range(90, 330, 40))
+def test_certify_in_a_small_address_space(megabytes: int) -> None:
+    """It needs CSDP, and the linear algebra below that may want far more room than thom."""
+    system = "(x^2 + 3*x*y - 7*y + 2)^2 + (x*y - 5*x + y^2)^2 + 1/10 < 0"
+    room = (megabytes << 20,) * 2
+    done = run("certify", "-e", system, status=None, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, room))
+    assert (done.returncode, done.stderr) in ((0, ""), (3, "thom: the system has no more memory to give\n"))
 
 
 def test_memory_that_the_system_refuses() -> None:

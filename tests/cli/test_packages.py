@@ -28,9 +28,26 @@ def test_installing_and_the_library_example_of_the_manual(tmp_path: Path) -> Non
     assert error.startswith("<formula>:1:")
 
 
+def test_a_program_that_was_compiled_against_the_first_release() -> None:
+    Path("main.cpp").write_text("""
+        #include <iostream>
+        #include "thom_0_1.h"
+        int main() {
+          thom::Solver solver;
+          thom::Options options;
+          options.assume = "x > 0";
+          std::cout << solver.minimize("x + 1/x", "true", {}, options).point.at(1).text;
+          try { solver.qe("x >"); } catch (const thom::Error& error) { std::cout << ' ' << error.what()[0]; }
+        }""")
+    folder = BINARY.parent / "api"
+    call("c++", "-std=c++17", f"-I{ROOT}/tests/cli", "main.cpp", f"-L{folder}", "-lthom", f"-Wl,-rpath,{folder}")
+    assert call("./a.out") == "1 <"
+
+
 def test_debian_package() -> None:
     call("cpack", "--config", BINARY.parent / "CPackConfig.cmake", "-B", Path.cwd())
     (package,) = Path().glob("thom_*.deb")
-    assert "libflint" in call("dpkg-deb", "--field", package, "Depends")
+    for library in ("libflint", "libsqlite3", "libedit"):
+        assert library in call("dpkg-deb", "--field", package, "Depends")
     call("dpkg-deb", "--extract", package, "unpacked")
     assert call("unpacked/usr/bin/thom", "-e", "exists x. x^2 = a") == "a >= 0\n"

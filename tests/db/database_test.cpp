@@ -34,7 +34,7 @@ TEST_F(DatabaseFile, KeepsTextAsText) {
   const std::vector<QueryRow> found = database.with_key(row.key);
   ASSERT_EQ(found.size(), 1U);
   EXPECT_EQ(found[0].query, row.query);
-  EXPECT_TRUE(database.from_json(database.to_json(found[0])).value().is_intact());
+  EXPECT_TRUE(found[0].is_intact());
   EXPECT_TRUE(database.with_key("qe:").empty());
 }
 

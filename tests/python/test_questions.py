@@ -1,3 +1,4 @@
+import math
 import multiprocessing
 import os
 import pickle
@@ -13,7 +14,7 @@ from sympy import Abs, Eq, Max, Ne, Rational, Symbol, sqrt
 from sympy.abc import a, b, c, x, y
 
 import thom
-from harness import HOPELESS, ask, children_of, output, wait_for
+from harness import HOPELESS, SLOW_TO_READ, ask, children_of, output, wait_for
 
 QUADRATIC = "exists x. x^2 + b*x + c = 0"
 
@@ -99,6 +100,51 @@ def test_bad_input(formula: object) -> None:
         thom.qe(formula)
 
 
+@pytest.mark.parametrize(
+    "question",
+    [
+        lambda: thom.solve(x**2 == 4),
+        lambda: thom.prove(x**2 != 4),
+        lambda: thom.solve((x**2 == 4) & (x > 0)),
+        lambda: thom.qe(thom.exists(x, x**2 == a)),
+        lambda: thom.qe(thom.exists(x, x > a) & (a == 1)),
+        lambda: thom.minimize(x, x**2 + y**2 == 1),
+        lambda: thom.qe_many([x == a]),
+        lambda: thom.prove(x > 0, assume=x != 0),
+    ],
+)
+def test_pythons_own_equality_gets_a_warning(question: Callable[[], object]) -> None:
+    with pytest.warns(UserWarning, match="sympy.Eq") as caught:
+        question()
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_sound_questions_get_no_warning() -> None:
+    assert thom.minimize(x**2).bound.to_fraction() == 0 and thom.qe(thom.qe("1 < 2"))
+
+
+def test_contradictory_assumptions_get_a_warning() -> None:
+    for question in (thom.qe, thom.qe, lambda text, assume: thom.qe_many([text], assume=assume)):
+        with pytest.warns(UserWarning, match="contradict"):
+            question("x > 1", assume="x^2 < 1 and x > 2")
+
+
+def test_counts() -> None:
+    counts = thom.count(Eq(a * x, b), x).counts
+    assert list(counts) == [0, 1, math.inf] and thom.equiv(counts[1], Ne(a, 0))
+    assert str(thom.count("x^2 = 1 and y^2 = 4")) == "4"
+
+
+def test_generic_answers() -> None:
+    formula = "exists x. a*x^2 + b*x + c = 0"
+    result = thom.qe(formula, generic=True, engine="cad")
+    assert thom.equiv(result.to_sympy(), formula, assume=f"not ({result.exceptions})")
+    assert thom.qe(formula).exceptions is None
+    with pytest.raises(TypeError, match="generic"):
+        thom.prove(result)
+
+
 def test_bad_options() -> None:
     for options in ({"timeuot": 1}, {"timeout": "soon"}):
         with pytest.raises(TypeError, match="time"):
@@ -112,6 +158,8 @@ def test_limits_leave_the_interpreter_sound() -> None:
         thom.qe(HOPELESS, timeout=0.1)
     with pytest.raises(thom.OutOfMemory):
         thom.qe(HOPELESS, memory=8)
+    with pytest.raises(thom.Timeout, match="reading"):
+        thom.qe(SLOW_TO_READ, timeout=0.005)
     assert thom.qe("exists x. x^2 = 2")
 
 

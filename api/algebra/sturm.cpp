@@ -1,15 +1,15 @@
 // thom sturm.
-#include "cli/commands/algebra/input.hpp"
+#include "api/algebra/input.hpp"
+#include "api/settings.hpp"
+#include "runtime/effort.hpp"
 #include "tarski/rewrite/root_counting.hpp"
+#include "tarski/search/satisfy.hpp"
 
-namespace thom::cli {
+namespace thom {
 namespace {
 
-constexpr Option sturm_options[] = {variable_option,
-                                    {"--interval", "A,B", "count in this open interval; an end may be -inf or inf"}};
-
-OpenInterval read_interval(const Invocation& invocation, PolynomialInput& input, Variable x) {
-  const std::vector<std::string> ends = split(invocation.value("--interval").value_or("-inf,inf"), ',');
+OpenInterval read_interval(PolynomialInput& input, Variable x) {
+  const std::vector<std::string> ends = split(input.request().interval.value_or("-inf,inf"), ',');
   if (ends.size() != 2 || ends[0] == "inf" || ends[0] == "+inf" || ends[1] == "-inf") {
     throw bad_usage("--interval takes a lower and an upper end, such as 0,1 or -inf,a");
   }
@@ -24,8 +24,8 @@ OpenInterval read_interval(const Invocation& invocation, PolynomialInput& input,
 
 class Counter {
  public:
-  Counter(const Invocation& invocation, PolynomialInput& input)
-      : input_(input), x_(input.main_variable()), interval_(read_interval(invocation, input, x_)) {
+  explicit Counter(PolynomialInput& input)
+      : input_(input), x_(input.main_variable()), interval_(read_interval(input, x_)) {
     if (!input[0].contains(x_)) throw bad_input("the first polynomial must contain " + input.written(x_));
     const Formula is_open = Formula::atom(interval_.length(), Relation::greater);
     if (is_open.is_false()) throw bad_input("the interval is empty");
@@ -40,6 +40,9 @@ class Counter {
     add_query("real roots", "real_roots", 1, 0);
     if (has_q) add_query("Tarski query", "tarski_query", input_[1], -input_[0].degree(x_));
     add_vanishing();
+    if (!within(200 * millisecond, [&] { return is_satisfiable(assumption_); }).value_or(true)) {
+      report_.warning = "the assumptions contradict each other, or leave the interval empty";
+    }
     return report_;
   }
 
@@ -52,7 +55,7 @@ class Counter {
       const Integer scale =
           pow(input_.denominator(0), j == n ? 1 : 2 * (n - j) - 1 + extra_rows) * pow(q_denominator, n - j);
       const std::string member = input_.written(sequence[j], scale);
-      add_line(report_.text, std::to_string(j) + ": " + member);
+      report_.add_line(std::to_string(j) + ": " + member);
       members.push(Json::object().set("index", j).set("polynomial", member));
     }
     report_.json.set("sequence", members);
@@ -61,7 +64,7 @@ class Counter {
   void add_query(const std::string& label, std::string_view key, const Polynomial& q, long least) {
     if (!has_parameters_) {
       const long value = tarski_query(input_[0], q, x_, interval_);
-      add_line(report_.text, label + ": " + std::to_string(value));
+      report_.add_line(label + ": " + std::to_string(value));
       report_.json.set(key, value);
       return;
     }
@@ -70,7 +73,7 @@ class Counter {
       const Formula condition =
           readable(where_tarski_query_is(value, input_[0], q, x_, interval_, assumption_), assumption_);
       if (condition.is_false()) continue;
-      add_line(report_.text, label + ": " + std::to_string(value) + " if " + input_.written(condition));
+      report_.add_line(label + ": " + std::to_string(value) + " if " + input_.written(condition));
       cases.push(Json::object().set("value", value).set("condition", input_.written(condition)));
     }
     report_.json.set(key, cases);
@@ -80,7 +83,7 @@ class Counter {
     Formula vanishes = vanishes_for_all(x_, input_[0]);
     if (!vanishes.is_false()) vanishes = readable(vanishes, assumption_);
     if (vanishes.is_false()) return;
-    add_line(report_.text, "the polynomial is zero if " + input_.written(vanishes));
+    report_.add_line("the polynomial is zero if " + input_.written(vanishes));
     report_.json.set("zero_if", input_.written(vanishes));
   }
 
@@ -92,14 +95,8 @@ class Counter {
   Report report_;
 };
 
-Report report_sturm(const Invocation& invocation, PolynomialInput& input) {
-  return Counter(invocation, input).report();
-}
-
 }  // namespace
 
-extern const Command sturm_command{
-    "sturm", "P [Q]", "the Sturm-Habicht sequence, the number of real roots and the Tarski query",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, 2, report_sturm); }, sturm_options};
+Report report_sturm(PolynomialInput& input) { return Counter(input).report(); }
 
-}  // namespace thom::cli
+}  // namespace thom

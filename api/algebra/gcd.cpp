@@ -1,12 +1,10 @@
 // thom gcd.
-#include "cli/commands/algebra/input.hpp"
+#include "api/algebra/input.hpp"
 #include "lang/formula_walk.hpp"
 #include "projection/parametric_gcd.hpp"
 
-namespace thom::cli {
+namespace thom {
 namespace {
-
-constexpr Option gcd_options[] = {variable_option};
 
 ComplexSystem as_complex_system(const Formula& assumption) {
   ComplexSystem system;
@@ -20,7 +18,9 @@ ComplexSystem as_complex_system(const Formula& assumption) {
   return system;
 }
 
-Report report_gcd(const Invocation& /*invocation*/, PolynomialInput& input) {
+}  // namespace
+
+Report report_gcd(PolynomialInput& input) {
   const Variable x = input.main_variable();
   Report report;
   Json cases = Json::array();
@@ -37,17 +37,11 @@ Report report_gcd(const Invocation& /*invocation*/, PolynomialInput& input) {
     const std::string divisor = input.written(one.gcd);
     Json json = Json::object().set("gcd", divisor).set("equations", listed(one.condition.zeros, Relation::equal));
     cases.push(json.set("disequations", listed(one.condition.nonzeros, Relation::not_equal)));
-    add_line(report.text, condition.is_true() ? divisor : "if " + input.written(condition) + ": " + divisor);
+    report.add_line(condition.is_true() ? divisor : "if " + input.written(condition) + ": " + divisor);
   }
   if (report.text.empty()) throw bad_input("the assumption never holds");
   report.json.set("cases", cases);
   return report;
 }
 
-}  // namespace
-
-extern const Command gcd_command{
-    "gcd", "P Q", "the greatest common divisor, for each case of the parameters",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_gcd); }, gcd_options};
-
-}  // namespace thom::cli
+}  // namespace thom

@@ -1,19 +1,17 @@
-#include "cli/commands/algebra/input.hpp"
+#include "api/algebra/input.hpp"
 
 #include <set>
 
-#include "api/output/numbers.hpp"
-#include "cli/terminal.hpp"
+#include "api/settings.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/effort.hpp"
+#include "tarski/eliminate.hpp"
 #include "tarski/search/satisfy.hpp"
 
-namespace thom::cli {
+namespace thom {
 
-PolynomialInput::PolynomialInput(const Invocation& invocation) : invocation_(invocation) {
-  for (const Operand& operand : invocation.operands) {
-    operands_.push_back(operand.text == "-" ? reader_.polynomial(operand.load()) : read("<polynomial>", operand.text));
-  }
-  for (const std::string& warning : reader_.take_warnings()) warn(warning);
+PolynomialInput::PolynomialInput(const AlgebraRequest& request) : request_(request) {
+  for (const Source& source : request.polynomials) operands_.push_back(reader_.polynomial(source));
 }
 
 Reader::ScaledPolynomial PolynomialInput::read(const std::string& name, const std::string& text) {
@@ -34,7 +32,7 @@ std::vector<Variable> PolynomialInput::variables() const {
 }
 
 Variable PolynomialInput::main_variable() {
-  const std::optional<std::string> name = invocation_.value("--var");
+  const std::optional<std::string>& name = request_.main_variable;
   main_variable_ = name ? variables_named({*name}, symbols()).at(0) : symbols().find("x");
   if (!main_variable_) {
     if (variables().size() > 1) throw bad_usage("name the main variable with --var");
@@ -45,7 +43,7 @@ Variable PolynomialInput::main_variable() {
 
 Formula PolynomialInput::assumption(Variable x) {
   Formula all;
-  for (const std::string& text : invocation_.settings.assumptions) {
+  for (const std::string& text : request_.assumptions) {
     all = all && reader_.query(decode_source("<assumption>", text), Syntax::thom).formula;
   }
   if (occurs_free(x, all)) throw bad_input("the assumption must not mention the main variable " + written(x));
@@ -53,10 +51,8 @@ Formula PolynomialInput::assumption(Variable x) {
 }
 
 std::string PolynomialInput::written(const Polynomial& p, const Integer& denominator) const {
-  const auto as_it_is = [&](const Polynomial& part) {
-    return write(part, denominator, symbols(), invocation_.notation);
-  };
-  if (!main_variable_ || p.is_zero() || invocation_.notation == Notation::smtlib) return as_it_is(p);
+  const auto as_it_is = [&](const Polynomial& part) { return write(part, denominator, symbols(), request_.notation); };
+  if (!main_variable_ || p.is_zero() || request_.notation == Notation::smtlib) return as_it_is(p);
   const std::vector<Polynomial> coefficients = p.coefficients(*main_variable_);
   std::string text;
   for (long power = std::ssize(coefficients) - 1; power >= 0; --power) {
@@ -68,23 +64,10 @@ std::string PolynomialInput::written(const Polynomial& p, const Integer& denomin
 }
 
 std::string PolynomialInput::written(const Formula& formula) const {
-  return write(formula, symbols(), invocation_.notation);
+  return write(formula, symbols(), request_.notation);
 }
 
-std::string PolynomialInput::written(Variable x) const { return write(x, symbols(), invocation_.notation); }
-
-int report_on_polynomials(const Invocation& invocation, std::size_t least, std::size_t most,
-                          Report (*make_report)(const Invocation&, PolynomialInput&)) {
-  invocation.require_operands(least, most);
-  PolynomialInput input(invocation);
-  return report_from_worker(invocation, [&] { return make_report(invocation, input); });
-}
-
-int digits_of(const Invocation& invocation) {
-  return static_cast<int>(invocation.integer("--digits", default_digits, 0, 10'000'000));
-}
-
-void add_line(std::string& text, const std::string& line) { text += text.empty() ? line : "\n" + line; }
+std::string PolynomialInput::written(Variable x) const { return write(x, symbols(), request_.notation); }
 
 Formula readable(const Formula& condition, const Formula& assumption) {
   if (!within(200 * millisecond, [&] { return is_satisfiable(condition && assumption); }).value_or(true)) {
@@ -94,4 +77,4 @@ Formula readable(const Formula& condition, const Formula& assumption) {
       .value_or(condition);
 }
 
-}  // namespace thom::cli
+}  // namespace thom

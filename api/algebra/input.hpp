@@ -4,17 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "cli/report.hpp"
+#include "api/algebra/algebra.hpp"
+#include "api/errors.hpp"
+#include "lang/read.hpp"
 
-namespace thom::cli {
+namespace thom {
 
-inline constexpr Option variable_option{"--var", "x", "the main variable; by default x, or the only one"};
-inline constexpr Option digits_option{"--digits", "N", "digits after the decimal point"};
-
-// The operands as polynomials, of which "-" is read from standard input.
+// The polynomials of a request, once they are read.
 class PolynomialInput {
  public:
-  explicit PolynomialInput(const Invocation& invocation);
+  // The request must outlive it.
+  explicit PolynomialInput(const AlgebraRequest& request);
+
+  const AlgebraRequest& request() const { return request_; }
+  std::vector<std::string> take_warnings() { return reader_.take_warnings(); }
 
   std::size_t size() const { return operands_.size(); }
   // An operand is this divided by its denominator, which is positive.
@@ -23,9 +26,9 @@ class PolynomialInput {
   std::vector<Polynomial> polynomials() const;
   std::vector<Variable> variables() const;  // of the operands, in the order of their appearance
 
-  // By --var. Throws a usage error if it is needed and missing.
+  // Throws a usage error if it is needed and missing.
   Variable main_variable();
-  // By --assume, without quantifiers. Throws an error if it mentions x.
+  // Without quantifiers. Throws an error if it mentions x.
   Formula assumption(Variable x);
   Reader::ScaledPolynomial read(const std::string& name, const std::string& text);
 
@@ -36,22 +39,13 @@ class PolynomialInput {
   std::string written(Variable x) const;
 
  private:
-  const Invocation& invocation_;
+  const AlgebraRequest& request_;
   Reader reader_;
   std::vector<Reader::ScaledPolynomial> operands_;
   std::optional<Variable> main_variable_;  // once it was asked for
 };
 
-// Reads the operands, makes the report under the limits, and prints it.
-int report_on_polynomials(const Invocation& invocation, std::size_t least, std::size_t most,
-                          Report (*make_report)(const Invocation&, PolynomialInput&));
-
-int digits_of(const Invocation& invocation);
-
-// Adds a line to a text that has no last newline.
-void add_line(std::string& text, const std::string& line);
-
 // An equivalent under the assumption that is as short as a moderate effort can make it, and `false` for an empty case.
 Formula readable(const Formula& condition, const Formula& assumption);
 
-}  // namespace thom::cli
+}  // namespace thom

@@ -1,23 +1,18 @@
 // thom resultant, discriminant and subresultants.
-#include "cli/commands/algebra/input.hpp"
+#include "api/algebra/input.hpp"
 #include "projection/cofactors.hpp"
 #include "projection/subresultants.hpp"
 
-namespace thom::cli {
+namespace thom {
 namespace {
 
-constexpr Option pair_options[] = {variable_option,
-                                   {"--cofactors", "", "also U and V with U*P + V*Q equal to the result"}};
-constexpr Option discriminant_options[] = {variable_option};
-
 // The subresultant S_j of the operands, given that of their numerators.
-Report describe_member(const Polynomial& member, long j, Variable x, const Invocation& invocation,
-                       const PolynomialInput& input) {
+Report describe_member(const Polynomial& member, long j, Variable x, const PolynomialInput& input) {
   const Integer scale =
       pow(input.denominator(0), input[1].degree(x) - j) * pow(input.denominator(1), input[0].degree(x) - j);
   Report report{input.written(member, scale)};
   report.json.set("polynomial", report.text);
-  if (!invocation.has("--cofactors")) return report;
+  if (!input.request().with_cofactors) return report;
   if (!input[0].contains(x) && !input[1].contains(x)) throw bad_input("two constants have no cofactors");
   const Cofactors cofactors = bezout_cofactors(member, input[0], input[1], x);
   const std::string u = input.written(cofactors.u * input.denominator(0), scale);
@@ -27,12 +22,14 @@ Report describe_member(const Polynomial& member, long j, Variable x, const Invoc
   return report;
 }
 
-Report report_resultant(const Invocation& invocation, PolynomialInput& input) {
+}  // namespace
+
+Report report_resultant(PolynomialInput& input) {
   const Variable x = input.main_variable();
-  return describe_member(resultant(input[0], input[1], x), 0, x, invocation, input);
+  return describe_member(resultant(input[0], input[1], x), 0, x, input);
 }
 
-Report report_discriminant(const Invocation& /*invocation*/, PolynomialInput& input) {
+Report report_discriminant(PolynomialInput& input) {
   const Variable x = input.main_variable();
   if (!input[0].contains(x)) throw bad_input("a polynomial without " + input.written(x) + " has no discriminant");
   Report report{input.written(discriminant(input[0], x), pow(input.denominator(0), 2 * input[0].degree(x) - 2))};
@@ -40,36 +37,19 @@ Report report_discriminant(const Invocation& /*invocation*/, PolynomialInput& in
   return report;
 }
 
-Report report_subresultants(const Invocation& invocation, PolynomialInput& input) {
+Report report_subresultants(PolynomialInput& input) {
   const Variable x = input.main_variable();
   const std::vector<Polynomial> chain = subresultants(input[0], input[1], x);
   if (chain.empty()) throw bad_input("both polynomials must contain " + input.written(x));
   Report report;
   Json members = Json::array();
   for (long j = std::ssize(chain) - 1; j >= 0; --j) {
-    const Report member = describe_member(chain[j], j, x, invocation, input);
-    add_line(report.text, std::to_string(j) + ": " + member.text);
+    const Report member = describe_member(chain[j], j, x, input);
+    report.add_line(std::to_string(j) + ": " + member.text);
     members.push(Json::object().set("index", j).merge(member.json));
   }
   report.json.set("sequence", members);
   return report;
 }
 
-}  // namespace
-
-extern const Command resultant_command{
-    "resultant", "P Q", "the resultant of two polynomials",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_resultant); },
-    pair_options};
-
-extern const Command discriminant_command{
-    "discriminant", "P", "the discriminant of a polynomial",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, 1, report_discriminant); },
-    discriminant_options};
-
-extern const Command subresultants_command{
-    "subresultants", "P Q", "the subresultants of two polynomials",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_subresultants); },
-    pair_options};
-
-}  // namespace thom::cli
+}  // namespace thom

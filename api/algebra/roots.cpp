@@ -1,37 +1,35 @@
 // thom roots and intersect.
 #include <algorithm>
 
+#include "api/algebra/input.hpp"
+#include "api/algebra/systems.hpp"
 #include "api/output/numbers.hpp"
-#include "cli/commands/algebra/input.hpp"
 #include "lifting/solutions.hpp"
 
-namespace thom::cli {
+namespace thom {
 namespace {
-
-constexpr Option roots_options[] = {digits_option,
-                                    {"--exact", "", "Thom codes alone, found without any approximation"}};
-constexpr Option intersect_options[] = {digits_option};
 
 // The equations in an order in which each brings one new variable. The i-th of those is called variable_at(i).
 struct TriangularSystem {
-  explicit TriangularSystem(std::vector<Polynomial> rest) {
-    const auto is_new = [&](Variable x) { return std::ranges::count(variables, x) == 0; };
-    while (!rest.empty()) {
-      const auto next = std::ranges::find_if(
-          rest, [&](const Polynomial& p) { return std::ranges::count_if(p.variables(), is_new) == 1; });
-      if (next == rest.end()) {
-        throw bad_input("the system is not triangular: in some order, each polynomial must bring one new variable");
-      }
-      variables.push_back(*std::ranges::find_if(next->variables(), is_new));
-      equations.push_back(
-          next->renamed([&](Variable x) { return variable_at(std::ranges::find(variables, x) - variables.begin()); }));
-      rest.erase(next);
-    }
-  }
-
   std::vector<Polynomial> equations;
   std::vector<Variable> variables;
 };
+
+std::optional<TriangularSystem> as_triangular(std::vector<Polynomial> rest) {
+  TriangularSystem system;
+  std::vector<Variable>& variables = system.variables;
+  const auto is_new = [&](Variable x) { return std::ranges::count(variables, x) == 0; };
+  while (!rest.empty()) {
+    const auto next = std::ranges::find_if(
+        rest, [&](const Polynomial& p) { return std::ranges::count_if(p.variables(), is_new) == 1; });
+    if (next == rest.end()) return std::nullopt;
+    variables.push_back(*std::ranges::find_if(next->variables(), is_new));
+    system.equations.push_back(
+        next->renamed([&](Variable x) { return variable_at(std::ranges::find(variables, x) - variables.begin()); }));
+    rest.erase(next);
+  }
+  return system;
+}
 
 Report describe(const TriangularSolution& solution, const TriangularSystem& system, const PolynomialInput& input,
                 int digits) {
@@ -43,9 +41,9 @@ Report describe(const TriangularSolution& solution, const TriangularSystem& syst
     report.text += (i == 0 ? "" : ", ") + name;
     if (!solution.values.empty()) {
       const Real& value = solution.values[i];
-      const std::string rounded = decimal(value, digits);
-      report.text += " = " + (value.rational() != nullptr ? value.rational()->to_string() : rounded);
-      json.set("decimal", rounded);
+      report.text +=
+          " = " + (value.rational() != nullptr ? value.rational()->to_string() : rounded_text(value, digits));
+      json.set("decimal", rounded_decimal(value, digits));
       if (value.rational() != nullptr) json.set("rational", value.rational()->to_string());
     }
     report.text += " (Thom code " + code + ")";
@@ -56,21 +54,30 @@ Report describe(const TriangularSolution& solution, const TriangularSystem& syst
   return report;
 }
 
-Report report_roots(const Invocation& invocation, PolynomialInput& input) {
-  const bool is_exact = invocation.has("--exact");
-  if (is_exact && invocation.has("--digits")) throw bad_usage("--exact gives no digits");
-  const int digits = digits_of(invocation);
-  if (input.size() == 1 && input[0].is_constant()) throw bad_input("the polynomial has no variable");
-  const TriangularSystem system(input.polynomials());
-  const auto solutions = (is_exact ? solve_by_sign_determination : solve_by_isolation)(system.equations);
+}  // namespace
+
+Report report_roots(PolynomialInput& input) {
+  const bool is_exact = input.request().is_exact;
+  if (is_exact && input.request().digits) throw bad_usage("--exact gives no digits");
+  const int digits = input.request().digits.value_or(default_digits);
+  if (input.variables().empty()) throw bad_input("the polynomial has no variable");
+  const std::optional<TriangularSystem> system = as_triangular(input.polynomials());
+  if (!system) {
+    if (std::optional<Report> report = report_general_system(input)) return std::move(*report);
+    throw bad_input("the system has infinitely many real solutions; `thom solve` gives one");
+  }
+  const auto solutions = (is_exact ? solve_by_sign_determination : solve_by_isolation)(system->equations);
   if (!solutions) {
-    throw bad_input("a polynomial vanishes for all values of its variable, over a solution of the others");
+    if (std::optional<Report> report = report_general_system(input)) return std::move(*report);
+    throw bad_input(
+        "the system has infinitely many real solutions: a polynomial vanishes for all values of its variable, over a "
+        "solution of the others");
   }
   Report report;
   Json list = Json::array();
   for (const TriangularSolution& solution : *solutions) {
-    const Report line = describe(solution, system, input, digits);
-    add_line(report.text, line.text);
+    const Report line = describe(solution, *system, input, digits);
+    report.add_line(line.text);
     list.push(line.json);
   }
   if (solutions->empty()) report.text = "no real solution";
@@ -78,8 +85,8 @@ Report report_roots(const Invocation& invocation, PolynomialInput& input) {
   return report;
 }
 
-Report report_intersection(const Invocation& invocation, PolynomialInput& input) {
-  const int digits = digits_of(invocation);
+Report report_intersection(PolynomialInput& input) {
+  const int digits = input.request().digits.value_or(default_digits);
   std::vector<Variable> plane = input.variables();
   if (plane.size() != 2) throw bad_input("the two curves must have two variables between them");
   // Points are listed by the variable whose name comes first.
@@ -105,7 +112,7 @@ Report report_intersection(const Invocation& invocation, PolynomialInput& input)
               number_text(number.value, number.code, input.symbols(), digits);
       json.set(input.symbols().name(plane[i]), number_json(number.value, number.code, input.symbols(), digits));
     }
-    add_line(report.text, line);
+    report.add_line(line);
     points.push(json);
   }
   if (report.text.empty()) report.text = "no common real point";
@@ -113,16 +120,4 @@ Report report_intersection(const Invocation& invocation, PolynomialInput& input)
   return report;
 }
 
-}  // namespace
-
-extern const Command roots_command{
-    "roots", "P...", "the real solutions of a polynomial or a triangular system",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 1, any_number, report_roots); },
-    roots_options};
-
-extern const Command intersect_command{
-    "intersect", "F G", "the real points common to two plane curves",
-    [](const Invocation& invocation) { return report_on_polynomials(invocation, 2, 2, report_intersection); },
-    intersect_options};
-
-}  // namespace thom::cli
+}  // namespace thom

@@ -1,0 +1,58 @@
+// What the engines find for a question, in the question's variables. Workers send it and databases keep it as a Record.
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "api/question.hpp"
+#include "db/record.hpp"
+
+namespace thom {
+
+struct Finding {
+  // A variable's value: a real root, counted from 1 and rising, of an irreducible polynomial in that variable.
+  struct Root {
+    Polynomial minimal;
+    long index;
+    friend bool operator==(const Root&, const Root&) = default;
+  };
+  using Point = std::vector<Root>;  // a variable that is left out does not matter
+
+  // For qe.
+  struct Equivalent {
+    Formula formula;
+  };
+  // For solve a solution, and for prove and equiv a counterexample, if there is one.
+  struct Witness {
+    std::optional<Point> point;
+  };
+  // For an optimum without parameters.
+  struct Bound {
+    enum class Kind { infeasible, unbounded, approached, attained };
+    Kind kind;
+    std::optional<Root> value;
+    Point place;  // if it is attained
+  };
+  // For one with parameters. `value` also has the question's variable for the value.
+  struct ParametricBound {
+    Formula value, attained, unbounded, infeasible;
+  };
+  // For count: each number of solutions that occurs, rising.
+  struct Counts {
+    struct Case {
+      std::optional<long> solutions;  // none for infinitely many, which come last
+      Formula condition;
+    };
+    std::vector<Case> cases;
+  };
+
+  std::variant<Equivalent, Witness, Bound, ParametricBound, Counts> content;
+  std::optional<Formula> exception;  // of a generic answer: where it may be wrong
+};
+
+Record to_record(const Finding& finding);
+// Throws DamagedRecord if the record does not have the form that such a question calls for.
+Finding from_record(Record record, Question::Kind kind, bool is_generic);
+
+}  // namespace thom
