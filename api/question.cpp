@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "api/system/watch.hpp"
 #include "lang/formula_walk.hpp"
 
 namespace thom {
@@ -21,17 +22,27 @@ void add_conjunct(Query& query, const Formula& conjunct) {
   if (query.division) query.division->widest = query.division->widest && conjunct;
 }
 
-std::vector<Query> completed(std::vector<Query> queries, Reader& reader, const Settings& settings) {
-  for (const std::string& text : settings.assumptions) {
-    const Query assumed = reader.query(decode_source("<assume>", text), Syntax::thom);
-    for (Query& query : queries) {
-      query.assumption = query.assumption && assumed.formula;
-      query.text = "assume " + assumed.text + "; " + query.text;
-      add_free_variables(query, assumed.free_variables);
+// Each statement has the limits to itself, so that a file of many small queries passes a short time limit.
+ReadingOptions reading_options(const Settings& settings) {
+  ReadingOptions options{settings.from};
+  for (const std::string& text : settings.assumptions) options.assumptions.push_back(decode_source("<assume>", text));
+  options.supervise = [&settings](const std::function<void()>& read) -> Supervised {
+    try {
+      const Watch watch(settings.limits);
+      read();
+      return {watch.seconds()};
+    } catch (const Error& error) {
+      if (!is_limit(error)) throw;
+      return {0, std::current_exception()};
     }
-  }
+  };
+  return options;
+}
+
+template <class Result>
+Result after_warnings(Result result, Reader& reader, const Settings& settings) {
   for (const std::string& warning : reader.take_warnings()) settings.warn(warning);
-  return queries;
+  return result;
 }
 
 }  // namespace
@@ -39,21 +50,19 @@ std::vector<Query> completed(std::vector<Query> queries, Reader& reader, const S
 std::string Question::command() const { return split(question_words, '|')[static_cast<int>(kind)]; }
 
 std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings) {
-  return completed(reader.queries(source, settings.from), reader, settings);
+  return after_warnings(reader.queries(source, reading_options(settings)), reader, settings);
 }
 
 QueryList read_each_query(Reader& reader, const Source& source, const Settings& settings) {
-  QueryList list;
-  for (Query& query : read_queries(reader, source, settings)) list.queries.push_back({std::move(query)});
-  return list;
+  return after_warnings(reader.each_query(source, reading_options(settings)), reader, settings);
 }
 
 Query read_query(Reader& reader, const Source& source, const Settings& settings) {
-  return completed({reader.query(source, settings.from)}, reader, settings)[0];
+  return after_warnings(reader.query(source, reading_options(settings)), reader, settings);
 }
 
 std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings) {
-  return completed(reader.statements(source), reader, settings);
+  return after_warnings(reader.statements(source, reading_options(settings)), reader, settings);
 }
 
 Query with_assumption_asserted(Query query) {
@@ -66,8 +75,9 @@ Question equivalence_question(const Query& first, const Query& second) {
   both.formula = equivalence(first.formula, second.formula);
   both.assumption = first.assumption && second.assumption;
   both.text = first.text + "; " + second.text;
+  both.seconds_to_read += second.seconds_to_read;
   add_free_variables(both, second.free_variables);
-  // A gap between the formula and its widest reading must show wherever either side has one.
+  // Wherever the truth of either side depends on a division by zero, `widest` must differ from the formula.
   Formula open = Formula::constant(false);
   for (const Query* side : {&first, &second}) {
     if (!side->division) continue;
@@ -82,8 +92,9 @@ Question optimum_question(Question::Kind kind, Reader& reader, const Source& obj
   // The name is chosen once the objective's own names are known.
   Symbols& symbols = reader.symbols();
   const Variable placeholder = symbols.fresh_variable("value");
-  const Formula equation = reader.equation(placeholder, objective);
-  for (const std::string& warning : reader.take_warnings()) settings.warn(warning);
+  const Watch watch(settings.limits);
+  const Formula equation = after_warnings(reader.equation(placeholder, objective), reader, settings);
+  constraints.seconds_to_read += watch.seconds();
   std::string name = "value";
   while (symbols.find(name)) name += '_';
   const Variable value = symbols.fresh_variable(name);

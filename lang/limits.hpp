@@ -1,4 +1,4 @@
-// What the readers refuse, so that no input can exhaust time or memory before a query's own limits apply.
+// What the readers refuse, so that no input can exhaust time or memory even where a query has no limits of its own.
 // docs/input.md states these to users.
 #pragma once
 
@@ -17,6 +17,9 @@ inline constexpr long root_count = 100;    // the k of `X k` and `_root_k`
 inline constexpr double polynomial_words = 8e6;
 inline constexpr double expansion_words = 12e6;
 inline constexpr double expansion_words_per_byte = 100;
+
+inline constexpr std::size_t faulty_statements = 100;  // in a file, after which the rest is not read
+inline constexpr std::size_t warnings = 20;            // for a file
 
 inline constexpr std::size_t written_atoms = 10'000'000;
 

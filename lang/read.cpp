@@ -1,10 +1,10 @@
 #include "lang/read.hpp"
 
 #include <algorithm>
-#include <set>
 
+#include "lang/infix/recovery.hpp"
+#include "lang/infix/statements.hpp"
 #include "lang/qepcad/problems.hpp"
-#include "lang/read/fault.hpp"
 #include "lang/smtlib/assertions.hpp"
 
 namespace thom {
@@ -13,23 +13,33 @@ namespace {
 // Whether the text begins with an SMT-LIB command or term. `(not x > 0)` and `(exists x. x > 0)` are not that.
 bool begins_as_smtlib(std::string_view rest) {
   using enum SmtToken::Kind;
-  constexpr std::string_view heads[] = {"and", "or", "=>", "xor", "ite", "distinct", "=", "<", "<=", ">", ">=", "!"};
+  // In the formula language these follow a variable that happens to be called `xor` or `exit`.
+  const auto is_infix = [](const SmtToken& token) {
+    return token.text.find_first_of("<>=+*/^") == 0 || is_among(" - != and or ", token.text);
+  };
   SmtToken next = next_smt_token(rest);
   while (next.kind == open) {
-    const std::string_view head = next_smt_token(rest).text;
+    const SmtToken first = next_smt_token(rest);
+    const std::string_view head =
+        first.text.starts_with('|') ? first.text.substr(1, first.text.size() - 2) : first.text;
     next = next_smt_token(rest);
     if (head == "not") continue;
     if (head == "exists" || head == "forall" || head == "let") return next.kind == open;
     if (head == "!") return next.kind == open && rest.find(":named") != std::string_view::npos;
-    if (std::ranges::find(heads, head) != std::end(heads)) return true;
-    return is_smtlib_command(head) && next.text.find_first_of("<>=+*/^") != 0;
+    if (head == "xor" || head == "ite" || head == "distinct" || is_smtlib_command(head)) return !is_infix(next);
+    return is_among(" and or => = < <= > >= ", head);
   }
-  return false;
+  // A Boolean variable in bars, perhaps negated, is a whole answer.
+  if (!next.text.starts_with('|')) return false;
+  const SmtToken::Kind after = next_smt_token(rest).kind;
+  return after == end || after == close;
 }
 
-Source plain_infix(const Source& source, Syntax syntax) {
-  const std::string_view quotes = syntax == Syntax::thom ? "\"" : "";
-  return {source.name, untypeset(source.text, quotes, '#'), source.first_line, source.first_column};
+std::vector<Query> values_of(const QueryList& list) {
+  std::vector<Query> queries;
+  queries.reserve(list.queries.size());
+  for (const QueryOrError& query : list.queries) queries.push_back(query.value());
+  return queries;
 }
 
 }  // namespace
@@ -66,79 +76,55 @@ bool is_smtlib_script(const Source& source) {
   return false;
 }
 
+std::vector<Source> split_statements(const Source& source) {
+  const Source plain = plain_infix(source);
+  std::vector<Source> statements;
+  Position place{plain.first_line, plain.first_column};
+  for (std::string_view rest = plain.text; !rest.empty();) {
+    const Source& last =
+        statements.emplace_back(Source{plain.name, std::string(take_statement(rest)), place.line, place.column});
+    place = position_in(last, last.text.size());
+  }
+  return statements;
+}
+
 struct Reader::State {
-  // Runs the task on the plain text, and gives its faults and warnings their places.
-  template <class Task>
-  auto reading(const Source& source, Syntax syntax, Task task) {
-    const auto plain = std::make_shared<const Source>(plain_infix(source, syntax));
-    const std::size_t definitions = interpreter.definition_count();
-    const std::size_t variables = symbols.size();
-    const auto earlier = std::pair(assumption, assumed_variables);
-    interpreter.builder.budget.renew(plain->text.size());
+  using Mode = StatementReader::Mode;
+
+  std::vector<Query> qepcad_problems(const Source& source) {
+    std::vector<Warning> warnings;
     try {
-      auto result = task(plain);
-      report_warnings(*plain);
-      return result;
+      std::vector<Query> problems =
+          read_qepcad(diagnostics.keep(plain_infix(source, Syntax::qepcad)), symbols, warnings);
+      diagnostics.report(warnings);
+      return problems;
     } catch (const Fault& fault) {
-      interpreter.take_free_variables();
-      interpreter.warnings.clear();
-      interpreter.forget_definitions_from(definitions);
-      std::tie(assumption, assumed_variables) = earlier;
-      for (std::size_t i = variables; i < symbols.size(); ++i) {
-        if (symbols.find(symbols.name(variable_at(i))) == variable_at(i)) symbols.retire(variable_at(i));
-      }
-      throw fault.in(*plain);
+      throw diagnostics.located(fault);
     }
   }
 
-  void report_warnings(const Source& plain) {
-    constexpr std::size_t most = 20;
-    std::set<std::string> causes;
-    for (const Warning& warning : std::exchange(interpreter.warnings, {})) {
-      if (causes.size() < most && causes.insert(warning.cause).second) {
-        warnings.emplace_back(Fault(warning.where, warning.cause).in(plain).what());
-      }
-    }
-  }
-
-  InfixParser parser_of(const Source& plain) const {
-    return {plain.text, Dialect::thom, [this](const std::string& name) { return interpreter.role_of(name); }};
-  }
-
-  std::vector<Query> statements(const std::shared_ptr<const Source>& plain) {
+  QueryList in_any_syntax(const Source& source, Mode mode, const ReadingOptions& options) {
+    const Syntax syntax = options.syntax == Syntax::automatic ? detect_syntax(source) : options.syntax;
+    if (syntax == Syntax::thom) return statements.read(diagnostics.keep(plain_infix(source)), mode, options);
     std::vector<Query> queries;
-    InfixParser parser = parser_of(*plain);
-    while (auto statement = parser.statement()) {
-      if (statement->kind == InfixStatement::Kind::definition) {
-        interpreter.define(std::move(*statement), plain);
-        continue;
-      }
-      const Formula formula = interpreter.formula(statement->body);
-      std::vector<Variable> variables = united(interpreter.take_free_variables(), assumed_variables);
-      interpreter.builder.budget.spend(variables.size());
-      if (statement->kind == InfixStatement::Kind::query) {
-        queries.push_back({formula, assumption, std::move(variables), std::string(statement->text)});
-      } else {
-        assumption = interpreter.builder.budget.checked(assumption && formula);
-        assumed_variables = std::move(variables);
-      }
-    }
-    return queries;
+    const Supervised outcome = options.supervise(
+        [&] { queries = syntax == Syntax::smtlib ? read_smtlib(source, symbols) : qepcad_problems(source); });
+    if (outcome.error) std::rethrow_exception(outcome.error);
+    for (Query& query : queries) query.seconds_to_read = outcome.seconds / static_cast<double>(queries.size());
+    return statements.with_assumptions(std::move(queries), options);
   }
 
-  Expression sole_expression(const Source& plain) const {
-    InfixParser parser = parser_of(plain);
-    std::optional<InfixStatement> first = parser.statement();
-    if (!first || first->kind != InfixStatement::Kind::query) throw Fault(plain.text, "expected a term");
-    if (const auto second = parser.statement()) throw Fault(second->text, "expected only one term");
-    return std::move(first->body);
+  QueryList at_least_one(const Source& source, Mode mode, const ReadingOptions& options) {
+    QueryList list = in_any_syntax(source, mode, options);
+    if (!list.queries.empty()) return list;
+    if (!list.other_errors.empty()) throw InputError(list.other_errors[0]);
+    const bool is_blank = source.text.find_first_not_of(" \t\n") == std::string::npos;
+    throw InputError(source.name, is_blank ? "the input is empty" : "there is no formula in it");
   }
 
   Symbols symbols;
-  Interpreter interpreter{symbols};
-  Formula assumption;
-  std::vector<Variable> assumed_variables;
-  std::vector<std::string> warnings;
+  Diagnostics diagnostics;
+  StatementReader statements{symbols, diagnostics};
 };
 
 Reader::Reader() : state_(std::make_unique<State>()) {}
@@ -146,65 +132,59 @@ Reader::Reader(Reader&&) noexcept = default;
 Reader& Reader::operator=(Reader&&) noexcept = default;
 Reader::~Reader() = default;
 
-std::vector<Query> Reader::queries(const Source& source, Syntax syntax) {
-  if (syntax == Syntax::automatic) syntax = detect_syntax(source);
-  std::vector<Query> found;
-  if (syntax == Syntax::smtlib) {
-    found = read_smtlib(source, state_->symbols);
-  } else if (syntax == Syntax::qepcad) {
-    found = state_->reading(source, syntax, [&](const auto& plain) {
-      return read_qepcad(plain->text, state_->symbols, state_->interpreter.warnings);
-    });
-  } else {
-    found = statements(source);
-  }
-  if (!found.empty()) return found;
-  const bool is_blank = source.text.find_first_not_of(" \t\n") == std::string::npos;
-  throw InputError(source.name, is_blank ? "the input is empty" : "there is no formula in it");
+QueryList Reader::each_query(const Source& source, const ReadingOptions& options) {
+  return state_->at_least_one(source, State::Mode::file, options);
 }
 
-Query Reader::query(const Source& source, Syntax syntax) {
-  std::vector<Query> found = queries(source, syntax);
+std::vector<Query> Reader::queries(const Source& source, const ReadingOptions& options) {
+  return values_of(state_->at_least_one(source, State::Mode::strict, options));
+}
+
+Query Reader::query(const Source& source, const ReadingOptions& options) {
+  std::vector<Query> found = queries(source, options);
   if (found.size() > 1) throw InputError(source.name, "expected one formula, not " + std::to_string(found.size()));
   return std::move(found[0]);
 }
 
-std::vector<Query> Reader::statements(const Source& source) {
-  return state_->reading(source, Syntax::thom, [&](const auto& plain) { return state_->statements(plain); });
+std::vector<Query> Reader::statements(const Source& source, const ReadingOptions& options) {
+  return values_of(
+      state_->statements.read(state_->diagnostics.keep(plain_infix(source)), State::Mode::prompt, options));
 }
 
+void Reader::define(const std::string& name, const Formula& formula) { state_->statements.define(name, formula); }
+
 Reader::ScaledPolynomial Reader::polynomial(const Source& source) {
-  return state_->reading(source, Syntax::thom, [&](const auto& plain) {
-    Interpreter& interpreter = state_->interpreter;
-    const Expression whole = state_->sole_expression(*plain);
+  const std::string_view text = state_->diagnostics.keep(plain_infix(source));
+  ScaledPolynomial result;
+  state_->statements.read_term(text, [&](Interpreter& interpreter, const Expression& whole) {
     const std::vector<Expression>& sides = whole.operands;
     const bool is_equation =
         whole.kind == Expression::Kind::chain && sides.size() == 2 && sides[1].link == Relation::equal;
     Piecewise term = interpreter.term(is_equation ? sides[0] : whole);
     if (is_equation) term = interpreter.builder.sum({term, interpreter.builder.negated(interpreter.term(sides[1]))});
-    const std::vector<Variable> named = interpreter.take_free_variables();
-    if (!term.is_polynomial() || !std::ranges::includes(named, term.variables())) {
-      throw Fault(plain->text, "expected a polynomial, without sqrt, abs, min, max or division by a variable");
+    const auto is_named = [&](Variable x) { return symbols().find(symbols().name(x)) == x; };
+    if (!term.is_polynomial() || !std::ranges::all_of(term.variables(), is_named)) {
+      throw Fault(text, "expected a polynomial, without sqrt, abs, min, max or division by a variable");
     }
     const Polynomial& numerator = term.cases[0].numerator;
     const Integer& denominator = term.cases[0].denominator.leading_integer();
     const Integer common = gcd(numerator.content(), denominator);
-    return ScaledPolynomial{exact_quotient(numerator, Polynomial(common)), exact_quotient(denominator, common)};
+    result = {exact_quotient(numerator, Polynomial(common)), exact_quotient(denominator, common)};
   });
+  return result;
 }
 
 Formula Reader::equation(Variable value, const Source& term) {
-  return state_->reading(term, Syntax::thom, [&](const auto& plain) {
-    Interpreter& interpreter = state_->interpreter;
-    Formula formula =
-        interpreter.compare(Piecewise(value), Relation::equal, interpreter.term(state_->sole_expression(*plain)));
-    interpreter.take_free_variables();
-    return formula;
-  });
+  Formula result;
+  const auto equate = [&](Interpreter& interpreter, const Expression& whole) {
+    result = interpreter.compare(Piecewise(value), Relation::equal, interpreter.term(whole));
+  };
+  state_->statements.read_term(state_->diagnostics.keep(plain_infix(term)), equate);
+  return result;
 }
 
 Symbols& Reader::symbols() { return state_->symbols; }
 const Symbols& Reader::symbols() const { return state_->symbols; }
-std::vector<std::string> Reader::take_warnings() { return std::exchange(state_->warnings, {}); }
+std::vector<std::string> Reader::take_warnings() { return state_->diagnostics.take_warnings(); }
 
 }  // namespace thom

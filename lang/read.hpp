@@ -1,6 +1,7 @@
 // Reading the formula language, SMT-LIB and QEPCAD's input. Call these under on_large_stack(); they throw InputError.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -19,6 +20,26 @@ Syntax detect_syntax(const Source& source);
 // Whether this is SMT-LIB with a check-sat, check-sat-assuming, get-qe or apply.
 bool is_smtlib_script(const Source& source);
 
+// How the reading of one statement went.
+struct Supervised {
+  double seconds = 0;
+  std::exception_ptr error;  // a limit of the caller's that ended it
+};
+
+struct ReadingOptions {
+  Syntax syntax = Syntax::automatic;
+  // In the formula language. Each query is under them, and they see the definitions that it sees.
+  std::vector<Source> assumptions;
+  // Runs the reading of one statement, or of all input in another syntax. Errors other than limits pass through.
+  std::function<Supervised(const std::function<void()>&)> supervise = [](const std::function<void()>& read) {
+    read();
+    return Supervised();
+  };
+};
+
+// The statements of a text in the formula language, each with its place.
+std::vector<Source> split_statements(const Source& source);
+
 // In all that one reader reads, the same name is the same free variable, whatever the syntax. The formula
 // language's `let` and `assume` stay in force for later calls; a call that throws adds none of them.
 class Reader {
@@ -28,12 +49,18 @@ class Reader {
   Reader& operator=(Reader&&) noexcept;
   ~Reader();
 
-  // The queries of a file; it is an error if there are none.
-  std::vector<Query> queries(const Source& source, Syntax syntax = Syntax::automatic);
-  // The same for input that must hold exactly one, such as --assume.
-  Query query(const Source& source, Syntax syntax = Syntax::automatic);
+  // The queries of a file, each with its own error. It throws if there are none, or if the fault is not in a statement.
+  QueryList each_query(const Source& source, const ReadingOptions& options = {});
+  // The same, but any error is thrown.
+  std::vector<Query> queries(const Source& source, const ReadingOptions& options = {});
+  // The same for input that must hold exactly one.
+  Query query(const Source& source, const ReadingOptions& options = {});
+  Query query(const Source& source, Syntax syntax) { return query(source, ReadingOptions{syntax}); }
   // A line at the prompt, in the formula language. It may hold no query.
-  std::vector<Query> statements(const Source& source);
+  std::vector<Query> statements(const Source& source, const ReadingOptions& options = {});
+
+  // Lets the name stand for a formula over this reader's variables. Other definitions have no effect on it.
+  void define(const std::string& name, const Formula& formula);
 
   // A polynomial in the formula language, as numerator / denominator with a positive denominator.
   // `p = q` stands for p - q.

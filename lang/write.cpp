@@ -17,8 +17,14 @@ std::vector<Formula> flat_operands(const Formula& junction) {
 }
 
 std::string write(const Formula& formula, const Symbols& symbols, Notation notation) {
+  return write(formula, symbols, notation, {});
+}
+
+std::string write(const Formula& formula, const Symbols& symbols, Notation notation,
+                  const std::map<Variable, std::string>& spellings) {
   const Formula prepared = prepared_for_writing(formula, symbols);
   Names names(symbols, notation, prepared);
+  for (const auto& [x, spelling] : spellings) names.spell(x, spelling);
   const auto writer = writer_for(names, notation);
   writer->formula(prepared);
   return std::move(writer->text);
@@ -39,6 +45,6 @@ std::string write(const Rational& value, Notation notation) {
   return write(value.numerator(), value.denominator(), Symbols(), notation);
 }
 
-std::string write(Variable x, const Symbols& symbols, Notation notation) { return spelling(symbols.name(x), notation); }
+std::string write(Variable x, const Symbols& symbols, Notation notation) { return Names(symbols, notation)[x]; }
 
 }  // namespace thom

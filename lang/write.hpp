@@ -1,6 +1,7 @@
 // Formulas and polynomials as text, on one line. Deep formulas need on_large_stack().
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "lang/formula.hpp"
@@ -14,6 +15,9 @@ enum class Notation { text, smtlib, qepcad, latex, sympy, mathematica };
 
 // Throws std::length_error if the formula is too large to write out.
 std::string write(const Formula& formula, const Symbols& symbols, Notation notation = Notation::text);
+// The same, with these spellings of some variables in place of the notation's own.
+std::string write(const Formula& formula, const Symbols& symbols, Notation notation,
+                  const std::map<Variable, std::string>& spellings);
 std::string write(const Polynomial& p, const Symbols& symbols, Notation notation = Notation::text);
 // p / denominator, with a fraction for each coefficient.
 std::string write(const Polynomial& p, const Integer& denominator, const Symbols& symbols,

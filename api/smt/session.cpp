@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "api/system/watch.hpp"
 #include "lang/formula_walk.hpp"
 #include "lang/read/fault.hpp"
+#include "lang/text/escapes.hpp"
 #include "lang/write/layout.hpp"
 
 namespace thom {
@@ -61,8 +63,9 @@ bool SmtSession::run(const Source& commands) {
   std::string_view rest = plain.text;
   while (true) {
     std::optional<Sexpr> command;
+    const std::string_view start = rest;
     try {
-      command = next_sexpr(rest);
+      read_under_limits(start, [&] { command = next_sexpr(rest); });
       if (!command) return true;
       stack_.builder.budget.renew(command->text.size());
       stack_.builder.budget.blame(command->text);
@@ -73,16 +76,42 @@ bool SmtSession::run(const Source& commands) {
     } catch (const Fault& fault) {
       report(fault.in(plain));
       met_unsupported_ = met_unsupported_ || fault.is_unsupported;
-      const bool lost_assertion = !command || command->head() == "assert";
-      if (met_unsupported_ && lost_assertion && !incomplete_level_) incomplete_level_ = stack_.level();
-      if (!command && *fault.where != ')') return true;  // there is no telling where the next command begins
+      if (!command) skip_sexpr(rest = start);
+      note_failure(command, start.substr(0, start.size() - rest.size()));
     } catch (const Error& error) {
-      if (error.cause() == Error::Cause::interrupted) throw;
+      if (error.cause() == Error::Cause::interrupted || !command) throw;
       report(error);
     } catch (const std::length_error&) {
       report(current_error());
+      met_unsupported_ = true;
+      if (!command) skip_sexpr(rest = start);
+      note_failure(command, start.substr(0, start.size() - rest.size()));
     }
   }
+}
+
+// The option :timeout is for the questions alone, as in z3.
+void SmtSession::read_under_limits(std::string_view where, const std::function<void()>& read) const {
+  try {
+    const Watch watch(given_limits_);
+    read();
+  } catch (const Error& error) {
+    if (!is_limit(error)) throw;
+    throw unsupported(where, error.what());
+  }
+}
+
+// Finds whether a command that was refused may have held an assertion or an objective.
+void SmtSession::note_failure(const std::optional<Sexpr>& command, std::string_view text) {
+  const std::string_view head = command ? command->head() : "";
+  const bool asserts = command ? head == "assert" : text.find('(') != std::string_view::npos;
+  const bool is_harmless = is_smtlib_command(head) || is_among(" simplify display help labels ", head);
+  const bool is_misspelt = command && !command->items.empty() && !is_harmless;
+  const bool is_lost =
+      is_foreign_constraint(head) || (is_script ? asserts || is_misspelt : asserts && met_unsupported_);
+  if (!is_lost) return;
+  if (!incomplete_level_) incomplete_level_ = stack_.level();
+  if (verdict_ == Verdict::sat) verdict_.reset();
 }
 
 void SmtSession::reply(const std::string& text) {
@@ -129,6 +158,11 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
       {"get-info", &SmtSession::get_info},
   };
   const std::string_view head = command.head();
+  if (is_foreign_constraint(head)) {
+    const bool is_objective = head == "minimize" || head == "maximize";
+    throw Fault(command.text,
+                quoted(head) + " is not supported" + (is_objective ? "; see `thom " + std::string(head) + "`" : ""));
+  }
   if (!is_smtlib_command(head)) {
     throw Fault(command.text, "unknown command " + quoted(head.empty() ? command.text : head));
   }
@@ -149,8 +183,13 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
 }
 
 SmtSession::Reply SmtSession::change_assertions(const Sexpr& command) {
-  if (!stack_.execute(command)) return "unsupported";
+  bool is_known = false;
+  read_under_limits(command.text, [&] { is_known = stack_.execute(command); });
   const std::string_view head = command.head();
+  if (!is_known) {
+    met_unsupported_ = met_unsupported_ || head.starts_with("de");
+    return "unsupported";
+  }
   if (!head.starts_with("de")) verdict_.reset();  // a model outlives declarations and definitions
   if (head.starts_with("reset") || stack_.level() < incomplete_level_.value_or(0)) incomplete_level_.reset();
   if (head == "reset") {
@@ -182,6 +221,7 @@ SmtSession::Reply SmtSession::check_sat(const Sexpr& command) {
   for (const Assertion& assertion : stack_.assertions()) text.append("(assert ").append(assertion.text).append(")\n");
   text += command.text;
   assumed_ = std::move(assumed);
+  has_assumptions_in_core_ = command.head() == "check-sat";
   verdict_ = Verdict::unknown;
   reason_unknown_ = "incomplete";
   try {
@@ -232,7 +272,8 @@ SmtSession::Reply SmtSession::get_assignment(const Sexpr& command) {
   for (const Name& name : stack_.terms.names()) {
     if (name.kind != Name::Kind::label || !std::holds_alternative<Formula>(stack_.terms.value_of(name))) continue;
     stack_.builder.budget.renew(0);
-    pairs.push_back(list_of({spelling(name.text, Notation::smtlib), value_text(stack_.terms.value_of(name))}));
+    pairs.push_back(
+        list_of({spelling(from_smt_symbol(name.text), Notation::smtlib), value_text(stack_.terms.value_of(name))}));
   }
   return list_of(pairs);
 }
@@ -258,8 +299,9 @@ SmtSession::Reply SmtSession::get_core(const Sexpr& command) {
     if (of_assertions && assertion.name) names.push_back(*assertion.name);
   }
   for (const Assumed& assumption : assumed_) {
-    (of_assertions ? fixed : candidates).push_back(assumption.formula);
-    if (!of_assertions) names.push_back(assumption.text);
+    const bool is_candidate = !of_assertions || has_assumptions_in_core_;
+    (is_candidate ? candidates : fixed).push_back(assumption.formula);
+    if (is_candidate) names.push_back(assumption.text);
   }
   std::vector<std::string> core;
   for (const std::size_t i : checker_.unsat_core(Formula::all_of(std::move(fixed)), candidates)) {

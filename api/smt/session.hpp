@@ -27,6 +27,8 @@ class SmtSession {
 
   // Whether a model is likely to be asked for. This only affects speed.
   bool expects_model_requests = true;
+  // Whether the commands come from a file. In a dialogue the client sees each error, and may mend the command.
+  bool is_script = false;
   // The cause of the gravest error so far.
   std::optional<Error::Cause> failure;
 
@@ -39,6 +41,8 @@ class SmtSession {
     std::string text;
   };
 
+  void read_under_limits(std::string_view where, const std::function<void()>& read) const;
+  void note_failure(const std::optional<Sexpr>& command, std::string_view text);
   Reply execute(const Sexpr& command);
   Reply change_assertions(const Sexpr& command);
   void reply(const std::string& text);
@@ -72,10 +76,11 @@ class SmtSession {
 
   std::optional<Verdict> verdict_;  // of the last check, until the assertions change
   std::vector<Assumed> assumed_;
+  bool has_assumptions_in_core_ = false;  // as z3 has it after (check-sat p q)
   std::string reason_unknown_;
-  // Once something unsupported has been refused, a refused assertion may well be a valid one, and `sat` would be a
-  // claim about less than the user said. This is the level of the stack that lacks one.
+  // The lowest level of the stack that lacks an assertion. `sat` would be a claim about less than the user said.
   std::optional<long> incomplete_level_;
+  // After something unsupported has been refused, an assertion that looks faulty may well be valid.
   bool met_unsupported_ = false;
 };
 

@@ -13,6 +13,17 @@ bool is_memory_setting(const Operand& operand) {
   return !operand.is_formula && operand.text.size() > 1 && operand.text[0] == '+';
 }
 
+// The client expects TRUE and FALSE, which QEPCAD would not read, and the names that it has sent.
+std::string as_qepcad_answers(const Formula& answer, const Query& query, const Symbols& symbols) {
+  if (answer.is_constant()) return answer.is_true() ? "TRUE" : "FALSE";
+  const auto was_sent = [&](const std::string& word) { return query.text.find(word) != std::string::npos; };
+  std::map<Variable, std::string> spellings;
+  for (const Variable x : query.free_variables) {
+    if (!was_sent(write(x, symbols, Notation::qepcad))) spellings.emplace(x, symbols.name(x));
+  }
+  return write(answer, symbols, Notation::qepcad, spellings);
+}
+
 int answer_all(const Invocation& invocation, const Operand& input) {
   Settings settings = invocation.settings;
   settings.from = Syntax::qepcad;
@@ -22,7 +33,7 @@ int answer_all(const Invocation& invocation, const Operand& input) {
   for (const Query& query : read_queries(reader, input.load(), settings)) {
     const Question question{Question::Kind::qe, query};
     const Answer answer = Job(question, reader.symbols(), settings).run(cache);
-    print("\nAn equivalent quantifier-free formula:\n\n" + answer.written(Notation::qepcad) +
+    print("\nAn equivalent quantifier-free formula:\n\n" + as_qepcad_answers(answer.formula, query, reader.symbols()) +
           "\n\n\n=====================  The End  =======================\n\n");
     if (invocation.has("--stats")) print_aside(answer.statistics);
   }

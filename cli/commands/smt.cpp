@@ -1,6 +1,7 @@
 // thom smt: an SMT-LIB script, or a dialogue on standard input and output.
 #include "cli/commands/smt.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -24,6 +25,8 @@ int run_session(const Invocation& invocation, const std::function<void(SmtSessio
 }
 
 void run_dialogue(SmtSession& session) {
+  struct stat input {};
+  session.is_script = fstat(STDIN_FILENO, &input) == 0 && S_ISREG(input.st_mode);
   CommandFramer framer("<stdin>");
   for (std::string bytes; read_some(STDIN_FILENO, bytes); bytes.clear()) {
     const std::optional<Source> commands = framer.feed(bytes);
@@ -47,6 +50,7 @@ int run_smtlib_script(const Source& script, const Invocation& invocation) {
   return run_session(invocation, [&](SmtSession& session) {
     session.expects_model_requests = std::ranges::any_of(
         model_requests, [&](std::string_view request) { return script.text.find(request) != std::string::npos; });
+    session.is_script = true;
     session.run(script);
   });
 }

@@ -2,15 +2,32 @@
 
 #include <algorithm>
 
-#include "lang/text/unicode.hpp"
+#include "lang/read/fault.hpp"
 
 namespace thom {
 
 std::string spelled_name(std::string_view token) {
-  if (!token.starts_with('"')) return std::string(token);
   std::string name;
-  for (std::size_t i = 1; i + 1 < token.size(); i += token[i] == '"' ? 2 : 1) name += token[i];
+  if (token.starts_with('"')) {
+    for (std::size_t i = 1; i + 1 < token.size(); i += token[i] == '"' ? 2 : 1) name += token[i];
+    return name;
+  }
+  name = token.substr(0, token.find('['));
+  for (const char c : token.substr(name.size())) {
+    const bool after_leading_zero = name.back() == '0' && name.size() > 2 && !is_digit(name.end()[-2]);
+    if (is_digit(c) && after_leading_zero) name.pop_back();
+    if (c > ' ') name += c;
+  }
   return name;
+}
+
+void expect_arguments(const Expression& call, std::size_t wanted) {
+  if (call.operands.size() == wanted) return;
+  const bool split_number = call.operands.size() > wanted && call.operands.back().kind == Expression::Kind::number;
+  throw Fault(call.text, quoted(call.text) + " takes " + std::to_string(wanted) +
+                             (wanted == 1 ? " argument" : " arguments") + ", not " +
+                             std::to_string(call.operands.size()) +
+                             (split_number ? "; a decimal fraction is written with a point" : ""));
 }
 
 bool is_builtin_function(std::string_view word) {

@@ -27,10 +27,31 @@ struct Expression {
   };
   // clang-format on
 
+  // What parts a factor, an argument or a summand from the one before. Only warnings depend on it.
+  enum class Gap : std::uint8_t {
+    operator_sign,  // or nothing to remark
+    none,
+    space,
+    wide,           // several spaces, or a tab
+    within_digits,  // a comma between two digits
+    line,           // a line break before the sign
+    indented_line
+  };
+  // What follows a name that is no function. `lone_bracket` holds a name or a number, so a product does not need it.
+  enum class Sequel : std::uint8_t { other, touching_bracket, lone_bracket };
+
+  bool is_signed_number() const {
+    return kind == Kind::number || (kind == Kind::opposite && operands[0].kind == Kind::number);
+  }
+  bool begins_line() const { return gap == Gap::line || gap == Gap::indented_line; }
+
   Kind kind;
   Relation link = Relation::never;  // in a chain, to the operand before; in a quantifier's bound, to the names
   std::string_view text;            // the token that errors point to
   std::vector<Expression> operands;
+  Gap gap = Gap::operator_sign;
+  Sequel sequel = Sequel::other;
+  bool is_bracketed = false;
 };
 
 struct InfixStatement {
@@ -42,8 +63,11 @@ struct InfixStatement {
   std::vector<std::string> parameters;
 };
 
-// The name that a token spells, which may be in quotation marks.
+// The name that a token spells: without its quotation marks, or with its indices in their shortest form.
 std::string spelled_name(std::string_view token);
+
+// Throws Fault unless the call has that many arguments.
+void expect_arguments(const Expression& call, std::size_t wanted);
 
 // abs, min, max and sqrt, in any case.
 bool is_builtin_function(std::string_view word);

@@ -1,19 +1,13 @@
 #pragma once
 
-#include <memory>
-
 #include "lang/infix/counting.hpp"
+#include "lang/infix/definitions.hpp"
 #include "lang/infix/parser.hpp"
+#include "lang/infix/warnings/names.hpp"
 #include "lang/read/accumulators.hpp"
 #include "lang/read/bindings.hpp"
-#include "lang/source.hpp"
 
 namespace thom {
-
-struct Warning {
-  std::string_view where;
-  std::string cause;
-};
 
 // Gives expressions their meaning. Every function throws Fault on bad input.
 //
@@ -28,54 +22,56 @@ class Interpreter {
   // False where a term is undefined.
   Formula compare(const Piecewise& a, Relation relation, const Piecewise& b);
 
-  // The statement points into `text`, which the definition keeps alive.
-  void define(InfixStatement definition, std::shared_ptr<const Source> text);
-  std::size_t definition_count() const { return definitions_.size(); }
-  void forget_definitions_from(std::size_t index);
   InfixParser::Role role_of(const std::string& name) const;
+  // Warns of the definitions from this index on that come too late for the variables of their names.
+  void check_definitions_from(std::size_t index);
 
-  // The free variables met since the last call, rising. Adds warnings about names such as `xy` beside x and y.
-  std::vector<Variable> take_free_variables();
+  // What has been met since the last call.
+  struct Names {
+    std::vector<Variable> free_variables;  // rising
+    NameUses uses;
+  };
+  Names take_names();
 
   TermBuilder builder;
   CountingQuantifiers counting;
+  Definitions definitions;
+  std::size_t inherited_definitions = 0;  // the first so many come from another input, and their use gets a warning
   std::vector<Warning> warnings;
   // If set, the only names that there are.
   std::optional<std::unordered_map<std::string, Piecewise>> declared;
 
  private:
-  struct Definition {
-    InfixStatement statement;
-    std::shared_ptr<const Source> text;
-    std::unordered_map<std::vector<Meaning>, Meaning, MeaningHash> results;  // valid while `context` is
-    long context = -1;
-  };
-
+  // interpreter.cpp: terms, comparisons and connectives.
   Meaning evaluate(const Expression& expression, Sort likely);
-  std::optional<std::size_t> find_definition(const std::string& name) const;
   Rational number(const Expression& expression);
-  Meaning name(const Expression& expression, Sort likely);
   Meaning call(const Expression& expression, Sort likely);
-  Meaning expand(std::size_t index, const Expression& use, Sort likely);
+  Piecewise square_root(const Piecewise& radicand, const Expression& expression);
   void add_summands(const Expression& expression, bool negative, SumAccumulator& sum);
   void add_factors(const Expression& expression, ProductAccumulator& product);
   Piecewise power(const Expression& expression);
   Formula chain(const Expression& expression);
-  Formula root_comparison(const Piecewise& left, Relation relation, const Expression& root);
   Formula connective(const Expression& expression);
+
+  // scopes.cpp: names, and what binds them.
+  std::optional<std::size_t> find_definition(const std::string& name) const;
+  Meaning name(const Expression& expression, Sort likely);
+  Meaning bound_value(const std::string& word, std::string_view token);
+  Meaning free_variable(const std::string& word, std::string_view token, Sort likely);
+  Meaning expand(std::size_t index, const Expression& use, Sort likely);
+  Formula recall(const Formula& formula, std::string_view token);
   Formula quantifier(const Expression& expression);
+  Formula range_of(const std::vector<Variable>& bound, const Expression& limit_text, const Piecewise& limit);
+  Formula root_comparison(const Expression& subject, const Piecewise& value, const Expression& root);
 
   Symbols& symbols_;
   Bindings bindings_;
-  std::vector<Definition> definitions_;
-  std::unordered_map<std::string, std::vector<std::size_t>> definitions_by_name_;
   std::size_t visible_definitions_ = SIZE_MAX;  // a definition sees those before it, so none is recursive
-  long context_ = 0;                            // names the bindings in force
+  long context_ = 0;                            // changes whenever the bindings in force do
   long contexts_ = 0;
   long depth_ = 0;
-  std::unordered_map<std::string, Meaning> free_;                     // the free variables met since the last take
-  std::unordered_map<std::string, std::string_view> first_use_;       // of each variable's name, since the last take
-  std::unordered_map<std::string, std::string_view> exponent_marks_;  // the first numeral since then with e, or E
+  std::unordered_map<std::string, Meaning> free_;  // the free variables met since take_names()
+  NameUses uses_;
 };
 
 }  // namespace thom

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "lang/read/fault.hpp"
-
 namespace thom {
 namespace {
 
@@ -19,11 +17,7 @@ Expression node(E kind, std::string_view text, Expression&& operand) {
 
 Expression leaf(E kind, std::string_view text) { return {kind, Relation::never, text}; }
 
-bool begins_factor(T kind) {
-  return kind == T::name || kind == T::quoted_name || kind == T::number || kind == T::open || kind == T::radical;
-}
-
-bool is_name(T kind) { return kind == T::name || kind == T::quoted_name; }
+bool is_name(T kind) { return Token{kind}.is_name(); }
 
 // The dot of `exists x.0 < x` is no decimal point.
 bool dot_follows(T kind, std::string_view rest) {
@@ -31,16 +25,21 @@ bool dot_follows(T kind, std::string_view rest) {
 }
 
 bool belongs_to_terms(T kind) {
-  return begins_factor(kind) || kind == T::close || kind == T::comma || kind == T::superscript ||
+  return Token{kind}.begins_factor() || kind == T::close || kind == T::comma || kind == T::superscript ||
          (kind >= T::plus && kind <= T::power);
-}
-
-bool is_signed_number(const Expression& e) {
-  return e.kind == E::number || (e.kind == E::opposite && e.operands[0].kind == E::number);
 }
 
 std::string_view span(std::string_view first, std::string_view last) {
   return {first.data(), static_cast<std::size_t>(last.data() + last.size() - first.data())};
+}
+
+Expression::Gap gap_between_factors(std::string_view gap) {
+  return gap.empty() ? Expression::Gap::none : gap == " " ? Expression::Gap::space : Expression::Gap::wide;
+}
+
+Expression::Gap gap_before_sign(std::string_view gap) {
+  if (gap.find('\n') == std::string_view::npos) return Expression::Gap::operator_sign;
+  return gap.ends_with('\n') ? Expression::Gap::line : Expression::Gap::indented_line;
 }
 
 }  // namespace
@@ -58,6 +57,14 @@ Token InfixParser::advance() {
     after_.remove_prefix(1);
   } else {
     token_ = next_token(after_, dialect_);
+  }
+  // In sqrt[2] and f[1], the bracket holds the argument of a function and is no index.
+  if (token_.kind == T::name && token_.text.ends_with(']')) {
+    const std::string_view stem = token_.text.substr(0, token_.text.find('['));
+    if (is_builtin_function(stem) || is_foreign_function(stem) || role_of_(std::string(stem)) == Role::function) {
+      after_ = rest().substr(stem.size());
+      token_.text = stem;
+    }
   }
   return previous_;
 }
@@ -108,15 +115,27 @@ void InfixParser::close(const Token& open) {
 void InfixParser::check_bracketed_names() {
   for (const std::string_view word : bracketed_names_) {
     if (plain_names_.contains(word) || role_of_(spelled_name(word)) == Role::value) continue;
+    if (*word.end() == '[') {
+      throw Fault(word, "an index of " + quoted(word) + " must be a whole number; for a product, write `*`");
+    }
     throw Fault(word, "no function " + quoted(word) + " is defined; for a product, write `*` before the bracket");
   }
 }
 
+// Programs write `a+-1` and `a--b`. People who write `= +-1` or `a -- word` mean something else.
+void InfixParser::check_double_sign() {
+  if (!after_.starts_with('-') || after_.starts_with("->")) return;
+  const bool is_set_apart = after_.substr(1).starts_with(' ');
+  const bool is_prefix = previous_.kind == T::relation || previous_.kind == T::open || previous_.kind == T::times;
+  if (token_.kind == T::plus && (is_set_apart || is_prefix)) {
+    warnings.push_back({token_.text, "`+-` is a minus sign; for both signs, write two cases with `or`"});
+  } else if (token_.kind == T::minus && is_set_apart) {
+    warnings.push_back({token_.text, "`--` is a plus sign; a comment begins with `#`"});
+  }
+}
+
 std::optional<InfixStatement> InfixParser::statement() {
-  while (accept(T::semicolon)) continue;
-  if (token_.kind == T::end) return std::nullopt;
-  plain_names_.clear();
-  bracketed_names_.clear();
+  if (token_.kind == T::end || token_.kind == T::semicolon) return std::nullopt;
   const std::string_view first = token_.text;
   InfixStatement result{InfixStatement::Kind::query};
   if (accept(T::assume)) {
@@ -133,7 +152,7 @@ std::optional<InfixStatement> InfixParser::statement() {
       } while (accept(T::comma));
       close(open);
     }
-    if (token_.kind != T::defined_as && token_.relation != Relation::equal) expected("the `=` of a definition");
+    if (!token_.is_defining_sign()) expected("the `=` of a definition");
     advance();
   }
   result.body = expression();
@@ -158,7 +177,7 @@ InfixParser::Level InfixParser::level_of_operator() const {
     case T::divide: return product;
     case T::power:
     case T::superscript: return power;
-    default: return begins_factor(token_.kind) ? product : lowest;
+    default: return token_.begins_factor() ? product : lowest;
   }
 }
 
@@ -190,8 +209,11 @@ void InfixParser::extend(Expression& left, Level level) {
       add_factor(left);
       continue;
     }
+    const Expression::Gap before = level == sum ? gap_before_sign(gap()) : Expression::Gap::operator_sign;
+    check_double_sign();
     const Token infix = advance();
     operands.push_back(infix.kind == T::minus ? node(E::opposite, infix.text, operand(level)) : operand(level));
+    operands.back().gap = before;
     if (level == comparison) operands.back().link = infix.relation;
   }
 }
@@ -202,7 +224,8 @@ void InfixParser::add_factor(Expression& result) {
     factors.push_back(node(E::reciprocal, infix.text, operand(product)));
     return;
   }
-  if (!accept(T::times) && dialect_ == Dialect::thom) {
+  const Expression::Gap before = accept(T::times) ? Expression::Gap::operator_sign : gap_between_factors(gap());
+  if (before != Expression::Gap::operator_sign && dialect_ == Dialect::thom) {
     if (gap().find('\n') != std::string_view::npos) {
       throw Fault(gap(), "expected `;` or an operator at the end of this line");
     }
@@ -212,11 +235,12 @@ void InfixParser::add_factor(Expression& result) {
                                               : "expected an operator before this number");
     }
     const Expression& last = factors.back();
-    if (last.kind == E::reciprocal && !(is_signed_number(last.operands[0]) && is_signed_number(factors.end()[-2]))) {
+    if (last.kind == E::reciprocal && !(last.operands[0].is_signed_number() && factors.end()[-2].is_signed_number())) {
       throw Fault(token_.text, "it is unclear whether this belongs to the divisor: write brackets, or `*`");
     }
   }
   factors.push_back(operand(product));
+  factors.back().gap = before;
 }
 
 Expression InfixParser::primary() {
@@ -226,6 +250,7 @@ Expression InfixParser::primary() {
   if (accept(T::number)) return leaf(E::number, first.text);
   if (accept(T::truth)) return leaf(E::truth, first.text);
   if (accept(T::falsity)) return leaf(E::falsity, first.text);
+  check_double_sign();
   if (accept(T::plus)) return operand(sign);
   if (accept(T::minus)) return node(E::opposite, first.text, operand(sign));
   if (accept(T::radical)) return node(E::radical, first.text, operand(sign));
@@ -242,6 +267,7 @@ Expression InfixParser::primary() {
   if (!accept(T::open)) expected("a term or a formula");
   Expression inner = expression();
   close(first);
+  inner.is_bracketed = true;
   return inner;
 }
 
@@ -254,14 +280,8 @@ Expression InfixParser::named(const Token& word) {
   if (is_foreign && role == Role::unknown && !plain_names_.contains(word.text)) {
     throw Fault(word.text, quoted(word.text) + " is not supported: the only functions are abs, min, max and sqrt");
   }
-  if (before_bracket && (role == Role::function || is_builtin)) {
-    const Token open = advance();
-    Expression call = node(E::call, word.text, expression());
-    while (accept(T::comma)) call.operands.push_back(expression());
-    close(open);
-    return call;
-  }
-  if (is_builtin && begins_factor(token_.kind)) {
+  if (before_bracket && (role == Role::function || is_builtin)) return call(word);
+  if (is_builtin && token_.begins_factor()) {
     throw Fault(word.text, quoted(word.text) + " needs its argument in brackets");
   }
   if (before_bracket && (gap().empty() || (is_foreign && role == Role::value))) {
@@ -269,7 +289,34 @@ Expression InfixParser::named(const Token& word) {
   } else {
     plain_names_.insert(word.text);
   }
-  return leaf(E::name, word.text);
+  Expression result = leaf(E::name, word.text);
+  if (before_bracket) result.sequel = sequel();
+  return result;
+}
+
+Expression InfixParser::call(const Token& word) {
+  const Token open = advance();
+  Expression result = node(E::call, word.text, expression());
+  while (token_.kind == T::comma) {
+    const bool follows_digit = previous_.kind == T::number && gap().empty();
+    advance();
+    const bool is_tight = gap().empty();
+    const bool parts_digits = follows_digit && is_tight && token_.kind == T::number;
+    using enum Expression::Gap;
+    result.operands.emplace_back(expression()).gap = parts_digits ? within_digits : is_tight ? none : space;
+  }
+  close(open);
+  return result;
+}
+
+// Of the name before the opening bracket at hand.
+Expression::Sequel InfixParser::sequel() const {
+  std::string_view ahead = after_;
+  const Token first = next_readable_token(ahead);
+  if ((first.is_name() || first.kind == T::number) && next_readable_token(ahead).kind == T::close) {
+    return Expression::Sequel::lone_bracket;
+  }
+  return gap().empty() ? Expression::Sequel::touching_bracket : Expression::Sequel::other;
 }
 
 // F, G, C and X are names unless variables, any bound on them, and a dot follow.

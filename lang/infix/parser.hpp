@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "lang/infix/expression.hpp"
+#include "lang/read/fault.hpp"
 #include "lang/read/tokens.hpp"
 
 namespace thom {
@@ -18,24 +19,27 @@ class InfixParser {
 
   InfixParser(std::string_view text, Dialect dialect, RoleOf role_of);
 
-  // The next statement and its semicolon, if there is one.
+  // The statement that the text holds, if any. A semicolon ends it.
   std::optional<InfixStatement> statement();
   // As much as makes one expression.
   Expression expression() { return operand(lowest); }
   // The text from the first token that is not yet used.
   std::string_view rest() const { return {token_.text.data(), token_.text.size() + after_.size()}; }
 
+  std::vector<Warning> warnings;
+
  private:
   enum Level { lowest, iff, implies, disjunction, conjunction, negation, comparison, sum, product, sign, power };
 
   Token advance();
   bool accept(Token::Kind kind);
-  bool at_name() const { return token_.kind == Token::Kind::name || token_.kind == Token::Kind::quoted_name; }
+  bool at_name() const { return token_.is_name(); }
   std::string_view name();
   std::string_view gap() const;
   [[noreturn]] void expected(const std::string& what) const;
   void close(const Token& open);
   void check_bracketed_names();
+  void check_double_sign();
 
   Expression operand(Level level);
   Level level_of_operator() const;
@@ -43,6 +47,8 @@ class InfixParser {
   void add_factor(Expression& product);
   Expression primary();
   Expression named(const Token& word);
+  Expression call(const Token& word);
+  Expression::Sequel sequel() const;
   bool at_counting_quantifier() const;
   Expression quantifier();
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "lang/formula_walk.hpp"
 #include "lang/qepcad/commands.hpp"
 #include "lang/read/fault.hpp"
+#include "lang/text/escapes.hpp"
 
 namespace thom {
 namespace {
@@ -99,11 +101,14 @@ class ProblemReader {
     }
     auto& declared = interpreter_.declared.emplace();
     unbound_.clear();
+    std::set<std::string> distinct;
     for (const std::string_view name : names) {
+      const std::string shown = from_qepcad_name(name);
+      if (!distinct.insert(shown).second) throw Fault(name, quoted(shown) + " is listed twice");
       const bool is_free = free > static_cast<long>(declared.size());
-      const Variable x = is_free ? symbols_.free_variable(name) : symbols_.fresh_variable(name);
+      const Variable x = is_free ? symbols_.free_variable(shown) : symbols_.fresh_variable(shown);
       if (symbols_.sort(x) != Sort::real) throw Fault(name, quoted(name) + " is a Boolean variable in the other input");
-      if (!declared.emplace(name, Piecewise(x)).second) throw Fault(name, quoted(name) + " is listed twice");
+      declared.emplace(name, Piecewise(x));
       if (is_free) problem_.free_variables.push_back(x);
       if (!is_free) unbound_.emplace(name, x);
     }

@@ -14,6 +14,8 @@ class Bindings {
   struct Binding {
     Meaning value;
     long frame;
+    bool is_parameter = false;
+    bool is_used = false;
   };
 
   // Undoes the bindings made during its life.
@@ -36,13 +38,14 @@ class Bindings {
     long frame_;
   };
 
-  void bind(std::string_view name, Meaning value) {
+  void bind(std::string_view name, Meaning value, bool is_parameter = false) {
     std::vector<Binding>& stack = by_name_[std::string(name)];
-    stack.push_back({std::move(value), frame_});
+    stack.push_back({std::move(value), frame_, is_parameter});
     trail_.push_back(&stack);
   }
 
-  const Binding* find(std::string_view name) const {
+  // Valid until the next binding of that name.
+  Binding* find(std::string_view name) {
     if (trail_.empty()) return nullptr;
     const auto found = by_name_.find(std::string(name));
     return found == by_name_.end() || found->second.empty() ? nullptr : &found->second.back();

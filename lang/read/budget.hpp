@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,6 +16,10 @@ class ExpansionBudget {
  public:
   void renew(std::size_t input_bytes) {
     left_ = limits::expansion_words + limits::expansion_words_per_byte * static_cast<double>(input_bytes);
+  }
+  // One statement that has used up the allowance must not starve the plain ones after it.
+  void allow_at_least(std::size_t input_bytes) {
+    left_ = std::max(left_, limits::expansion_words_per_byte * static_cast<double>(input_bytes));
   }
   // The part of the input that a fault is blamed on.
   void blame(std::string_view where) { where_ = where; }

@@ -15,15 +15,22 @@ namespace thom {
 struct Fault : std::runtime_error {
   Fault(std::string_view where, const std::string& cause) : std::runtime_error(cause), where(where.data()) {}
 
-  // A fault in a definition that came from another source is shown at the start of this one.
+  bool is_in(const Source& source) const {
+    return !std::less()(where, source.text.data()) && !std::less()(source.text.data() + source.text.size(), where);
+  }
+  // A fault that lies elsewhere is shown at the start of the source.
   InputError in(const Source& source) const {
-    const char* begin = source.text.data();
-    const bool inside = !std::less()(where, begin) && !std::less()(begin + source.text.size(), where);
-    return {source, inside ? static_cast<std::size_t>(where - begin) : 0, what()};
+    return {source, is_in(source) ? static_cast<std::size_t>(where - source.text.data()) : 0, what()};
   }
 
   const char* where;
   bool is_unsupported = false;  // the input may be valid, but needs another theory or passes a limit
+};
+
+// Input that is read, but perhaps not as it was meant.
+struct Warning {
+  std::string_view where;
+  std::string cause;
 };
 
 inline Fault unsupported(std::string_view where, const std::string& cause) {

@@ -40,6 +40,22 @@ std::vector<const Helper*> Helpers::support(const Formula& formula) const {
   return needed;
 }
 
+bool Helpers::depends_on(const Meaning& meaning, const std::function<bool(Variable)>& test) const {
+  const auto* formula = std::get_if<Formula>(&meaning);
+  std::vector<Variable> pending =
+      formula != nullptr ? free_variables(*formula) : std::get<Piecewise>(meaning).variables();
+  for (std::set<Variable> seen; !pending.empty();) {
+    const Variable x = pending.back();
+    pending.pop_back();
+    budget_.spend(1);
+    if (test(x)) return true;
+    const auto helper = helpers_.find(x);
+    if (helper == helpers_.end() || !seen.insert(x).second) continue;
+    pending.insert(pending.end(), helper->second.uses.begin(), helper->second.uses.end());
+  }
+  return false;
+}
+
 Formula Helpers::bind_all(const Formula& formula) const {
   std::vector<Variable> bound;
   std::vector<Formula> parts;

@@ -31,6 +31,9 @@ class Helpers {
   // The quotients by zero that the formula needs, directly or through other helpers, oldest first.
   std::vector<const Helper*> quotients_in(const Formula& formula) const;
 
+  // Whether the value of the formula or term depends on a variable that passes the test, directly or through helpers.
+  bool depends_on(const Meaning& meaning, const std::function<bool(Variable)>& test) const;
+
   // `exists helpers. definitions and formula`. Quotients by zero stay free.
   Formula bind_all(const Formula& formula) const;
 

@@ -30,6 +30,12 @@ struct Piecewise {
     if (!is_polynomial() || !cases[0].numerator.is_constant()) return std::nullopt;
     return Rational(cases[0].numerator.constant_term(), cases[0].denominator.constant_term());
   }
+  // The variable, if the term is nothing else.
+  std::optional<Variable> variable() const {
+    if (!is_polynomial() || cases[0].numerator.variables().size() != 1) return std::nullopt;
+    const Variable x = cases[0].numerator.main_variable();
+    return *this == Piecewise(x) ? std::optional(x) : std::nullopt;
+  }
   std::vector<Variable> variables() const;  // rising
   friend bool operator==(const Piecewise&, const Piecewise&) = default;
 

@@ -57,6 +57,8 @@ const auto double_quoted = +('"' >> *(any - '"') >> '"');  // "" stands for one 
 
 const auto blank = *(space | ('#' >> rest_of_line));
 const auto name = letter >> *(letter | digit | '\'');
+const auto one_index = *space >> -x3::lit('-') >> +digit >> *space;
+const auto indices = +('[' >> one_index >> *(',' >> one_index) >> ']');
 const auto superscript = -x3::lit("⁻") >> +raised_digit;
 
 const auto smt_blank = *(space | (';' >> rest_of_line));
@@ -157,9 +159,8 @@ Fault unexpected_character(std::string_view rest) {
   return {rest, cause};
 }
 
-}  // namespace
-
-Token next_token(std::string_view& rest, Dialect dialect) {
+// Its text is empty at the end of the input, and at a character that begins no token.
+Token token_or_nothing(std::string_view& rest, Dialect dialect) {
   Token token;
   const auto is = [&](Kind kind, const auto& parser) {
     token = {kind, Relation::never, take(rest, parser)};
@@ -169,12 +170,31 @@ Token next_token(std::string_view& rest, Dialect dialect) {
   take(rest, blank);
   if (rest.empty()) return {Kind::end, Relation::never, rest};
   if (is(Kind::root, x3::lit("_root_"))) return token;
-  if (is(Kind::name, name)) return {kind_of_word(token.text, dialect), Relation::never, token.text};
+  if (is(Kind::name, name)) {
+    const Kind kind = kind_of_word(token.text, dialect);
+    const std::size_t suffix = kind == Kind::name && dialect == Dialect::thom ? take(rest, indices).size() : 0;
+    return {kind, Relation::never, {token.text.data(), token.text.size() + suffix}};
+  }
   if (dialect == Dialect::thom ? is(Kind::number, numeral) : is(Kind::number, decimal)) return token;
   if (is(Kind::superscript, superscript) || is(Kind::quoted_name, double_quoted)) return token;
   const std::string_view text = take(rest, operators(), token);
-  if (text.empty()) throw unexpected_character(rest);
   return {token.kind, token.relation, text};
+}
+
+}  // namespace
+
+Token next_token(std::string_view& rest, Dialect dialect) {
+  const Token token = token_or_nothing(rest, dialect);
+  if (token.text.empty() && !rest.empty()) throw unexpected_character(rest);
+  return token;
+}
+
+Token next_readable_token(std::string_view& rest) {
+  while (true) {
+    const Token token = token_or_nothing(rest, Dialect::thom);
+    if (!token.text.empty() || rest.empty()) return token;
+    rest.remove_prefix(std::max<std::size_t>(first_character(rest).size, 1));
+  }
 }
 
 SmtToken next_smt_token(std::string_view& rest) {
@@ -195,8 +215,8 @@ SmtToken next_smt_token(std::string_view& rest) {
 
 bool is_plain_name(std::string_view text) {
   std::string_view rest = text;
-  return !take(rest, name).empty() && rest.empty() && !text.starts_with("_root_") &&
-         kind_of_word(text, Dialect::thom) == Kind::name && untypeset(text, "", '#') == text;
+  const Token token = token_or_nothing(rest, Dialect::thom);
+  return token.kind == Kind::name && token.text.size() == text.size() && untypeset(text, "", '#') == text;
 }
 
 bool is_numeral(std::string_view text) { return !take(text, numeral).empty() && text.empty(); }

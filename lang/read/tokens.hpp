@@ -24,10 +24,18 @@ struct Token {
   Kind kind = Kind::end;
   Relation relation = Relation::never;
   std::string_view text;
+
+  bool is_name() const { return kind == Kind::name || kind == Kind::quoted_name; }
+  bool begins_factor() const {
+    return is_name() || kind == Kind::number || kind == Kind::open || kind == Kind::radical;
+  }
+  bool is_defining_sign() const { return kind == Kind::defined_as || relation == Relation::equal; }
 };
 
 // Take the next token off the text, after any space and comments. They throw Fault.
 Token next_token(std::string_view& rest, Dialect dialect);
+// The same for the formula language, but a character that begins no token is skipped.
+Token next_readable_token(std::string_view& rest);
 
 struct SmtToken {
   enum class Kind : std::uint8_t { end, open, close, number, symbol, keyword, string };
@@ -37,7 +45,8 @@ struct SmtToken {
 
 SmtToken next_smt_token(std::string_view& rest);
 
-// Whether the formula language reads this as one name, rather than as a keyword or as several tokens.
+// Whether the formula language reads this as one name, such as x or x[1], rather than as a keyword or as several
+// tokens.
 bool is_plain_name(std::string_view text);
 
 // Digits with an optional fraction and exponent, as in 12, .5 or 1.5e-3.

@@ -58,10 +58,35 @@ std::vector<Query> queries_of(const Source& source, AssertionStack& stack) {
 bool AssertionStack::execute(const Sexpr& command) {
   const std::size_t names = terms.names().size();
   try {
-    return dispatch(command);
-  } catch (const Fault&) {
+    if (dispatch(command)) return true;
+    refuse_names(command);
+    return false;
+  } catch (...) {
     terms.forget_names_from(names);
+    refuse_names(command);
     throw;
+  }
+}
+
+void AssertionStack::refuse_names(const Sexpr& command) {
+  const std::string_view head = command.head();
+  const bool declares = (head.starts_with("declare-") || head.starts_with("define-")) && !head.ends_with("-sort");
+  // Constructors, selectors and the like are all at the head of some list.
+  const bool declares_many = declares && (head.find("datatype") != std::string_view::npos || head == "define-funs-rec");
+  const auto refuse = [&](const Sexpr& name) {
+    if (name.is_symbol()) terms.refuse(name.name());
+  };
+  if (declares && command.items.size() > 1) refuse(command.items[1]);
+  if (!declares && head != "assert") return;
+  std::vector<const Sexpr*> pending{head == "define-funs-rec" && command.items.size() > 1 ? &command.items[1]
+                                                                                          : &command};
+  while (!pending.empty()) {
+    const std::vector<Sexpr>& items = pending.back()->items;
+    pending.pop_back();
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (i == 0 ? declares_many : items[i - 1].text == ":named") refuse(items[i]);
+      if (items[i].is_list()) pending.push_back(&items[i]);
+    }
   }
 }
 
@@ -164,6 +189,12 @@ bool is_smtlib_command(std::string_view name) {
                                         "echo",   "exit", "apply", "eval"};
   return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return name.starts_with(prefix); }) ||
          std::ranges::find(names, name) != std::end(names);
+}
+
+bool is_foreign_constraint(std::string_view name) {
+  return name.starts_with("assert-") ||
+         is_among(" minimize maximize minmax maxmin include block-model block-model-values constraint assume rule ",
+                  name);
 }
 
 std::vector<Query> read_smtlib(const Source& source, Symbols& symbols) {

@@ -20,7 +20,7 @@ class AssertionStack {
   explicit AssertionStack(Symbols& symbols) : builder(symbols), terms(symbols, builder) {}
 
   // Carries out a declaration, a definition, assert, push, pop, reset or reset-assertions, and says whether it was
-  // one of those. A command that throws Fault changes nothing.
+  // one of those. A command that throws changes nothing, except that the names which it was to declare are taken.
   bool execute(const Sexpr& command);
 
   const std::vector<Assertion>& assertions() const { return assertions_; }
@@ -43,6 +43,7 @@ class AssertionStack {
   };
 
   bool dispatch(const Sexpr& command);
+  void refuse_names(const Sexpr& command);
   void add_assertion(const Sexpr& term);
   void pop(const Sexpr& command, long count);
   void return_to(const Level& level);
@@ -53,6 +54,9 @@ class AssertionStack {
 
 // Whether SMT-LIB has a command of that name; get-qe, apply and a few other extensions count.
 bool is_smtlib_command(std::string_view name);
+
+// Whether this is a command of other solvers that narrows which models will do: an objective, for instance.
+bool is_foreign_constraint(std::string_view name);
 
 // The conjunction of a script's assertions at its end; failing any, its get-qe terms. Or terms without a script.
 std::vector<Query> read_smtlib(const Source& source, Symbols& symbols);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "lang/text/unicode.hpp"
+
 namespace thom {
 namespace {
 
@@ -79,6 +81,17 @@ Meaning power(TermBuilder& builder, Values& values) {
 }
 
 Meaning absolute(TermBuilder& builder, Values& values) { return builder.absolute(std::get<Piecewise>(values[0])); }
+
+// The root of a negative number is left open, as a division by zero is, so only numbers are safe.
+Meaning root_of_number(TermBuilder& builder, Values& values) {
+  const Piecewise& radicand = std::get<Piecewise>(values[0]);
+  if (radicand.constant().value_or(-1) < 0) {
+    builder.budget.refuse(
+        "`sqrt` takes a number that is not negative; for a term t, declare r with r >= 0 and r*r = t");
+  }
+  return builder.square_root(radicand);
+}
+
 Meaning identity(TermBuilder& /*builder*/, Values& values) { return values[0]; }
 
 template <Relation side>
@@ -111,6 +124,7 @@ constexpr std::pair<std::string_view, SmtOperator> operators[] = {
     {"abs", {1, 1, Sort::real, false, absolute}},
     {"min", {1, many, Sort::real, false, extreme<Relation::less>}},
     {"max", {1, many, Sort::real, false, extreme<Relation::greater>}},
+    {"sqrt", {1, 1, Sort::real, false, root_of_number}},
     {"to_real", {1, 1, Sort::real, false, identity}},
 };
 
@@ -131,20 +145,37 @@ std::optional<std::string_view> foreign_theory(std::string_view name) {
   struct Theory {
     std::string_view title;
     std::string_view names;
-    std::string_view prefix;
+    std::string_view prefixes;
   };
   constexpr Theory theories[] = {
-      {"integers", " Int div mod rem to_int is_int divisible ", "int."},
-      {"arrays", " Array select store ", "array."},
-      {"bit-vectors", " BitVec concat extract bvadd bvsub bvmul bvand bvor bvnot bvult bvslt bv2nat ", "#"},
-      {"floating-point numbers", " FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp ", "fp."},
-      {"strings", " String RegLan Seq ", "str."},
-      {"transcendental functions", " sin cos tan exp log arcsin arccos arctan sinh cosh tanh pi ", "real."},
-      {"datatypes", " match declare-datatype declare-datatypes ", "dt."},
+      {"integers", " Int div mod rem div0 mod0 to_int is_int divisible iand floor ceil ", "int. int2"},
+      {"arrays", " Array select store const eqrange ", "array."},
+      {"bit-vectors", " BitVec concat extract repeat rotate_left rotate_right zero_extend sign_extend nat2bv ",
+       "# bv ubv_ sbv_ int_to_bv"},
+      {"floating-point numbers",
+       " FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp RNE RNA RTP RTN RTZ ",
+       "fp. roundNearest roundToward"},
+      {"strings", " String RegLan RegEx Seq Unicode ", "str. re. seq. char."},
+      {"transcendental functions",
+       " sin cos tan cot sec csc exp log ln asin acos atan atan2 sinh cosh tanh asinh acosh atanh pi euler ",
+       "real. arcsin arccos arctan arccot arcsec arccsc"},
+      {"datatypes", " match declare-datatype declare-datatypes tuple Tuple List nil cons ", "dt. tuple. nullable."},
+      {"sets and relations", " Set Bag union intersection subset member ", "set. bag. rel. table."},
+      {"finite fields", " FiniteField ", "ff."},
+      {"heaps", " sep pto wand ", "sep."},
+      {"higher-order terms", " lambda @ choice witness ", ""},
+      {"extensions of other solvers",
+       " /0 /_total ** power cbrt sgn sign oo epsilon nand nor != <=> ~ at-most at-least pble pbge pbeq "
+       "real_algebraic_number root-of-with-interval root-of-with-ordering ",
+       ""},
   };
-  const std::string word = " " + std::string(name) + " ";
   for (const Theory& theory : theories) {
-    if (theory.names.find(word) != std::string_view::npos || name.starts_with(theory.prefix)) return theory.title;
+    if (is_among(theory.names, name)) return theory.title;
+    for (std::string_view rest = theory.prefixes; !rest.empty();) {
+      const std::string_view prefix = rest.substr(0, rest.find(' '));
+      if (name.starts_with(prefix)) return theory.title;
+      rest.remove_prefix(std::min(prefix.size() + 1, rest.size()));
+    }
   }
   return std::nullopt;
 }

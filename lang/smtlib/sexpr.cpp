@@ -66,6 +66,19 @@ std::optional<Sexpr> next_sexpr(std::string_view& rest) {
   return finish_sexpr(first, rest, depth);
 }
 
+void skip_sexpr(std::string_view& rest) {
+  std::size_t at = 0;
+  bool has_begun = false;
+  for (long depth = 0; at < rest.size(); ++at) {
+    const char c = rest[at];
+    if (depth == 0 && has_begun) break;
+    if (c == ';' || c == '"' || c == '|') at = std::min(rest.find(c == ';' ? '\n' : c, at + 1), rest.size() - 1);
+    depth = std::max(0L, depth + int{c == '('} - int{c == ')'});
+    has_begun = has_begun || (c != ';' && c != ' ' && (c < '\t' || c > '\r'));
+  }
+  rest.remove_prefix(at);
+}
+
 std::string to_string(const Sexpr& expression) {
   std::string text;
   append(text, expression);

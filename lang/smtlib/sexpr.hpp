@@ -20,6 +20,8 @@ struct Sexpr {
   bool is_symbol() const { return kind == SmtToken::Kind::symbol; }
   // The first item of a list, as typed, or nothing.
   std::string_view head() const { return items.empty() ? std::string_view() : items[0].text; }
+  // The same without bars, if it is a symbol: |and| is `and`. Only a reserved word such as `let` differs from |let|.
+  std::string_view function() const { return !items.empty() && items[0].is_symbol() ? items[0].name() : ""; }
 
   // These throw Fault on another shape.
   std::string_view name() const;  // of a symbol, without its bars
@@ -31,6 +33,9 @@ struct Sexpr {
 
 // Takes the next S-expression off the text, if there is one. Throws Fault.
 std::optional<Sexpr> next_sexpr(std::string_view& rest);
+
+// Takes off the text what would be the next S-expression, if it could be read.
+void skip_sexpr(std::string_view& rest);
 
 // On one line, without comments.
 std::string to_string(const Sexpr& expression);

@@ -4,7 +4,10 @@
 #include <unordered_set>
 
 #include "lang/read/fault.hpp"
+#include "lang/read/override.hpp"
 #include "lang/smtlib/operators.hpp"
+#include "lang/smtlib/root_object.hpp"
+#include "lang/text/escapes.hpp"
 
 namespace thom {
 namespace {
@@ -21,14 +24,20 @@ const Sexpr& principal(const Sexpr& expression) {
 Fault unknown(const Sexpr& expression, const std::string& what) {
   const Sexpr& symbol = principal(expression);
   const std::string_view text = symbol.text;
-  const auto theory = symbol.kind == SmtToken::Kind::string ? "strings" : foreign_theory(text);
+  const auto theory =
+      symbol.kind == SmtToken::Kind::string ? "strings" : foreign_theory(symbol.is_symbol() ? symbol.name() : text);
   if (theory) {
     return unsupported(text, quoted(text) + ": " + std::string(*theory) + " are not supported, only Real and Bool");
   }
   if (text.find(',') != std::string_view::npos && is_digit(text[0])) {
     return {text, quoted(text) + " is not a number: write a decimal point, and no separator of thousands"};
   }
-  return {text, "unknown " + what + " " + quoted(text)};
+  Fault fault(text, "unknown " + what + " " + quoted(text));
+  // Indexed and qualified names, sorts with parameters and numbers such as 1/2 are valid somewhere.
+  const bool is_compound =
+      !expression.items.empty() && (what == "sort" || expression.head() == "_" || expression.items[0].is_list());
+  fault.is_unsupported = is_compound || (is_digit(text[0]) && text.find('/') != std::string_view::npos);
+  return fault;
 }
 
 // The (name thing) pairs of a let, a quantifier or a parameter list.
@@ -70,24 +79,38 @@ SmtTerms::SortPattern SmtTerms::sort_pattern(const Sexpr& sort, const std::vecto
 
 std::string SmtTerms::new_name(const Sexpr& name) const {
   std::string text(name.name());
-  if (constants_.contains(text) || functions_.contains(text) || text == "true" || text == "false") {
+  if (is_standard_smt_symbol(text)) throw Fault(name.text, quoted(text) + " is already declared, by the standard");
+  if (constants_.contains(text) || functions_.contains(text)) {
     throw Fault(name.text, quoted(text) + " is already declared");
   }
   return text;
 }
 
+void SmtTerms::add_name(Name name) {
+  first_places_.emplace(name.text, names_.size());
+  if (name.kind == Name::Kind::variable) is_in_force_[name.variable] = true;
+  names_.push_back(std::move(name));
+}
+
 void SmtTerms::add_constant(Name name, Meaning value) {
   constants_.emplace(name.text, std::move(value));
-  names_.push_back(std::move(name));
+  add_name(std::move(name));
+}
+
+void SmtTerms::refuse(std::string_view name) {
+  if (!is_global(name) && !is_standard_smt_symbol(name)) add_name({Name::Kind::refused, std::string(name)});
 }
 
 void SmtTerms::declare(const Sexpr& name, const Sexpr& sort_name) {
   const std::string text = new_name(name);
   const Sort wanted = sort(sort_name);
   // A name that is declared again is the same variable, for other inputs too, unless it has changed its sort.
-  const std::optional<Variable> earlier = symbols_.find(text);
-  if (earlier && forgotten_.erase(*earlier) > 0 && symbols_.sort(*earlier) != wanted) symbols_.retire(*earlier);
-  const Variable x = symbols_.free_variable(text, wanted);
+  const std::string shown = from_smt_symbol(text);
+  if (const std::optional<Variable> earlier = symbols_.find(shown); earlier && is_in_force_.contains(*earlier)) {
+    if (is_in_force_[*earlier]) throw unsupported(name.text, quoted(text) + " spells a name that is already declared");
+    if (symbols_.sort(*earlier) != wanted) symbols_.retire(*earlier);
+  }
+  const Variable x = symbols_.free_variable(shown, wanted);
   if (symbols_.sort(x) != wanted) throw Fault(name.text, quoted(text) + " has another sort in the other input");
   add_constant({Name::Kind::variable, text, x}, meaning_of(x, wanted));
 }
@@ -106,7 +129,7 @@ void SmtTerms::define(const Sexpr& name, const std::vector<Sexpr>& parameters, c
   for (const Sexpr& parameter : distinct_pairs(parameters, "(name sort)")) {
     const Sort own = sort(parameter.items[1]);
     const auto [placeholder, is_new] = placeholders_.try_emplace({arguments.size(), own});
-    if (is_new) placeholder->second = symbols_.fresh_variable("p", own);
+    if (is_new) placeholder->second = *bound_.insert(symbols_.fresh_variable("p", own)).first;
     arguments.push_back(meaning_of(placeholder->second, own));
     function->parameters.emplace_back(parameter.items[0].name(), own);
     bindings_.bind(parameter.items[0].name(), arguments.back());
@@ -115,7 +138,8 @@ void SmtTerms::define(const Sexpr& name, const std::vector<Sexpr>& parameters, c
   function->text = body.text;
   std::string_view own_text = function->text;
   function->body = next_sexpr(own_text).value();
-  names_.push_back({Name::Kind::definition, new_name(name)});
+  function->visible_names = names_.size();
+  add_name({Name::Kind::definition, new_name(name)});
   functions_.emplace(names_.back().text, std::move(function));
 }
 
@@ -131,21 +155,31 @@ void SmtTerms::define_sort(const Sexpr& name, const std::vector<Sexpr>& paramete
 void SmtTerms::forget_names_from(std::size_t index) {
   for (; names_.size() > index; names_.pop_back()) {
     const Name& name = names_.back();
-    if (name.kind == Name::Kind::variable) forgotten_.insert(name.variable);
+    if (name.kind == Name::Kind::variable) is_in_force_[name.variable] = false;
     if (name.kind == Name::Kind::sort) {
       sorts_.erase(name.text);
     } else {
       constants_.erase(name.text);
       functions_.erase(name.text);
+      if (first_places_.at(name.text) + 1 == names_.size()) first_places_.erase(name.text);
     }
   }
 }
 
-const Meaning* SmtTerms::find(std::string_view name) const {
-  const auto* local = bindings_.find(name);
-  if (local != nullptr && local->frame == bindings_.frame()) return &local->value;
+bool SmtTerms::is_global(std::string_view name) const {
+  const auto place = first_places_.find(std::string(name));
+  return place != first_places_.end() && place->second < visible_names_;
+}
+
+const Meaning* SmtTerms::local(std::string_view name) {
+  const auto* binding = bindings_.find(name);
+  return binding != nullptr && binding->frame == bindings_.frame() ? &binding->value : nullptr;
+}
+
+const Meaning* SmtTerms::find(std::string_view name) {
+  if (const Meaning* value = local(name)) return value;
   const auto global = constants_.find(std::string(name));
-  return global == constants_.end() ? nullptr : &global->second;
+  return global == constants_.end() || (visible_names_ != SIZE_MAX && !is_global(name)) ? nullptr : &global->second;
 }
 
 Formula SmtTerms::formula(const Sexpr& term) { return std::get<Formula>(of_sort(term, Sort::boolean)); }
@@ -157,8 +191,8 @@ Formula SmtTerms::formula_without_declarations(const Sexpr& term) {
 
 Meaning SmtTerms::of_sort(const Sexpr& term, Sort sort) {
   if (declares_on_use_ && sort == Sort::boolean && term.is_symbol() && find(term.name()) == nullptr &&
-      term.text != "true" && term.text != "false") {
-    symbols_.free_variable(term.name(), Sort::boolean);
+      !is_standard_smt_symbol(term.name())) {
+    symbols_.free_variable(from_smt_symbol(term.name()), Sort::boolean);
   }
   Meaning value = evaluate(term);
   if (sort_of(value) != sort) {
@@ -181,12 +215,13 @@ Meaning SmtTerms::evaluate(const Sexpr& term) {
     term.expect_arguments(2, "(as name sort)");
     return of_sort(term.items[1], sort(term.items[2]));
   }
-  if (!functions_.empty() && !head.empty() && term.items[0].is_symbol()) {
-    const auto function = functions_.find(std::string(term.items[0].name()));
-    if (function != functions_.end()) return call(term, *function->second);
+  const std::string_view function = term.function();
+  const Relation order = term.items.size() == 3 ? smt_order(function) : Relation::never;
+  if (function != "+" && function != "-" && function != "*" && order == Relation::never) {
+    const bool may_be_own = !head.empty() && term.items[0].is_symbol() && !is_standard_smt_symbol(function);
+    if (may_be_own && (local(function) != nullptr || is_global(function))) return own_function(term);
+    return function == "root-obj" ? root(term) : builtin(term);
   }
-  const Relation order = term.items.size() == 3 ? smt_order(head) : Relation::never;
-  if (head != "+" && head != "-" && head != "*" && order == Relation::never) return builtin(term);
   SumAccumulator sum(builder_);
   add_summands(order == Relation::never ? term : term.items[1], false, sum);
   if (order != Relation::never) add_summands(term.items[2], true, sum);
@@ -201,16 +236,20 @@ Meaning SmtTerms::leaf(const Sexpr& term) {
   const std::string_view name = term.name();
   if (const Meaning* value = find(name)) return *value;
   if (name == "true" || name == "false") return Formula::constant(name == "true");
-  if (name.starts_with('-') && is_numeral(name.substr(1))) return Piecewise(-builder_.budget.number(name.substr(1)));
-  if (functions_.contains(std::string(name))) throw Fault(term.text, quoted(name) + " needs arguments");
+  if (term.text.starts_with('-') && is_numeral(name.substr(1)) && !is_global(name)) {
+    return Piecewise(-builder_.budget.number(name.substr(1)));
+  }
+  if (functions_.contains(std::string(name)) || is_standard_smt_symbol(name)) {
+    throw Fault(term.text, quoted(name) + " needs arguments");
+  }
   if (!declares_on_use_ || is_digit(term.text[0]) || term.text[0] == '#') throw unknown(term, "constant");
-  const Variable x = symbols_.free_variable(name);
+  const Variable x = symbols_.free_variable(from_smt_symbol(name));
   add_constant({Name::Kind::variable, std::string(name), x}, meaning_of(x, symbols_.sort(x)));
   return value_of(names_.back());
 }
 
 void SmtTerms::add_summands(const Sexpr& term, bool negative, SumAccumulator& sum) {
-  const std::string_view head = term.head();
+  const std::string_view head = term.function();
   if (head != "+" && head != "-") {
     ProductAccumulator product(builder_);
     if (negative) product.negate();
@@ -225,7 +264,7 @@ void SmtTerms::add_summands(const Sexpr& term, bool negative, SumAccumulator& su
 }
 
 void SmtTerms::add_factors(const Sexpr& term, ProductAccumulator& product) {
-  const std::string_view head = term.head();
+  const std::string_view head = term.function();
   const std::vector<Sexpr>& items = term.items;
   builder_.budget.spend_on_steps(0.25);
   if (term.kind == SmtToken::Kind::number) return product.multiply(builder_.budget.number(term.text));
@@ -263,7 +302,8 @@ Meaning SmtTerms::quantifier(const Sexpr& term) {
   std::vector<Variable> bound;
   for (const Sexpr& pair : distinct_pairs(term.items[1].list(), "(name sort)")) {
     const Sort own = sort(pair.items[1]);
-    bound.push_back(symbols_.fresh_variable(pair.items[0].name(), own));
+    bound.push_back(symbols_.fresh_variable(from_smt_symbol(pair.items[0].name()), own));
+    bound_.insert(bound_.end(), bound.back());
     bindings_.bind(pair.items[0].name(), meaning_of(bound.back(), own));
   }
   const Formula body = formula(term.items[2]);
@@ -273,17 +313,47 @@ Meaning SmtTerms::quantifier(const Sexpr& term) {
   return builder_.budget.checked(builder_.helpers.bind_with(kind, std::move(bound), body));
 }
 
-// Only closed terms can be named. Other attributes, such as patterns, are hints for other solvers.
+// Only closed terms can be named, once: not again where a function is applied. Other attributes, such as patterns, are
+// hints for other solvers.
 Meaning SmtTerms::annotated(const Sexpr& term) {
   if (term.items.size() < 2) term.expect_arguments(1, "(! term :named name)");
   Meaning value = evaluate(term.items[1]);
   for (std::size_t i = 2; i < term.items.size(); ++i) {
     if (term.items[i].text != ":named") continue;
     if (i + 1 == term.items.size()) throw Fault(term.items[i].text, "expected a name after `:named`");
-    if (quantifier_depth_ > 0 || bindings_.frame() > 0) continue;
+    if (visible_names_ != SIZE_MAX) continue;
+    const bool may_be_open = quantifier_depth_ > 0 || bindings_.frame() > 0;
+    if (may_be_open && builder_.helpers.depends_on(value, [&](Variable x) { return bound_.contains(x); })) continue;
     add_constant({Name::Kind::label, new_name(term.items[i + 1])}, value);
   }
   return value;
+}
+
+// The script's own names hide the extensions, whatever became of their declarations.
+Meaning SmtTerms::own_function(const Sexpr& term) {
+  const std::string name(term.function());
+  if (find(name) != nullptr) throw Fault(term.text, quoted(name) + " is not a function");
+  if (const auto function = functions_.find(name); function != functions_.end()) return call(term, *function->second);
+  throw Fault(term.items[0].text, "unknown function " + quoted(name) + ": its declaration was refused");
+}
+
+Meaning SmtTerms::root(const Sexpr& term) {
+  term.expect_arguments(2, "(root-obj polynomial index)");
+  const Variable x = symbols_.fresh_variable("x");
+  const Bindings::Scope scope(bindings_, Bindings::Scope::block);
+  bindings_.bind("x", Piecewise(x));
+  const Override no_own_names(visible_names_, std::size_t{0});  // so that `^` is the power
+  Piecewise p;
+  try {
+    p = real(term.items[1]);
+  } catch (Fault& fault) {
+    fault.is_unsupported = true;  // other solvers may take another variable than x
+    throw;
+  }
+  builder_.budget.blame(term.text);
+  if (!p.is_polynomial() || p.variables() != std::vector{x})
+    builder_.budget.refuse("`root-obj` takes a polynomial in x");
+  return root_object(builder_, p.cases[0].numerator, term.items[2].count());
 }
 
 Meaning SmtTerms::call(const Sexpr& term, Function& function) {
@@ -307,17 +377,15 @@ Meaning SmtTerms::apply(Function& function, const std::vector<Meaning>& argument
   builder_.budget.spend_on_steps(2 * arguments.size());
   const Bindings::Scope scope(bindings_, Bindings::Scope::call);
   for (std::size_t i = 0; i < arguments.size(); ++i) bindings_.bind(function.parameters[i].first, arguments[i]);
+  const Override visible(visible_names_, function.visible_names);
   Meaning result = evaluate(function.body);
   return function.results.emplace(arguments, std::move(result)).first->second;
 }
 
 Meaning SmtTerms::builtin(const Sexpr& term) {
-  const SmtOperator* operation = find_smt_operator(term.head());
-  if (operation == nullptr) {
-    if (term.items.empty()) throw Fault(term.text, "expected a term, not `()`");
-    const bool is_constant = term.items[0].is_symbol() && find(term.items[0].name()) != nullptr;
-    throw is_constant ? Fault(term.text, quoted(term.head()) + " is not a function") : unknown(term, "function");
-  }
+  const SmtOperator* operation = find_smt_operator(term.function());
+  if (term.items.empty()) throw Fault(term.text, "expected a term, not `()`");
+  if (operation == nullptr) throw unknown(term, "function");
   const std::size_t count = term.items.size() - 1;
   if (count < operation->least_arguments || count > operation->most_arguments) {
     throw wrong_count(term, operation->least_arguments, operation->most_arguments);

@@ -97,6 +97,14 @@ std::string ascii_lowercase(std::string_view text) {
   return lower;
 }
 
+bool is_among(std::string_view words, std::string_view word) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    if (words[at - 1] == ' ' && words[at + word.size()] == ' ') return true;
+  }
+  return false;
+}
+
 bool is_letter(char32_t c) {
   if (c < 0xC0) return is_ascii_letter(c) || c == U'µ';
   constexpr char32_t negating_stroke = 0x338;

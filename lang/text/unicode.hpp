@@ -16,6 +16,8 @@ void append_utf8(std::string& text, char32_t code);
 std::size_t character_count(std::string_view text);
 bool is_ascii(std::string_view text);
 std::string ascii_lowercase(std::string_view text);
+// `words` has a space before and after each word.
+bool is_among(std::string_view words, std::string_view word);
 
 constexpr bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 constexpr bool is_ascii_letter(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }

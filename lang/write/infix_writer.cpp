@@ -24,8 +24,9 @@ constexpr Style text_style = {
     "true", "false", "not @", " and ", " or ", "(", ")",
     {"", "@ < @", "@ = @", "@ <= @", "@ > @", "@ != @", "@ >= @"},
     "*", "@^@", "@/@", "exists @. ", "forall @. ", "", true};
+// QEPCAD writes TRUE and FALSE, but does not read them.
 constexpr Style qepcad_style = {
-    "TRUE", "FALSE", "~@", " /\\ ", " \\/ ", "[ ", " ]",
+    "0 = 0", "0 /= 0", "~@", " /\\ ", " \\/ ", "[ ", " ]",
     {"", "@ < @", "@ = @", "@ <= @", "@ > @", "@ /= @", "@ >= @"},
     " ", "@^@", "@/@", "", "", "", false};
 constexpr Style latex_style = {
@@ -90,6 +91,7 @@ class InfixWriter : public Writer {
   std::string sum_text(const std::vector<Term>& terms, const Integer& denominator = 1) {
     std::string result;
     for (const Term& term : terms) {
+      charge(work_per_term);
       const Rational coefficient(term.coefficient, denominator);
       const bool is_negative = coefficient.sign() == Sign::negative;
       result += result.empty() ? (is_negative ? "-" : "") : (is_negative ? " - " : " + ");
@@ -193,6 +195,7 @@ class InfixWriter : public Writer {
   }
 
   void part(const Formula& formula, bool is_operand) {
+    charge(work_per_term);
     if (formula.is_constant()) {
       text += formula.is_true() ? style_.truth : style_.falsity;
     } else if (formula.is_junction()) {

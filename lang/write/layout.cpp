@@ -37,6 +37,13 @@ Formula split_on_booleans(const Formula& atom, const Symbols& symbols) {
 
 Names::Names(const Symbols& symbols, Notation notation, const Formula& formula)
     : symbols_(symbols), notation_(notation) {
+  // All names of the input count, so that the formulas of one answer agree. x_1 is preferred to x1, and α to alpha.
+  for (std::size_t i = 0; notation == Notation::latex && i < symbols.size(); ++i) {
+    const std::string& name = symbols.name(variable_at(i));
+    if (symbols.find(name) != variable_at(i)) continue;
+    std::string& owner = latex_owners_[spelling(name, notation)];
+    owner = std::max(owner, name);
+  }
   if (!formula.has_quantifier()) return;
   renames_ = true;
   for (const Variable x : free_variables(formula)) (*this)[x];
@@ -49,13 +56,17 @@ const std::string& Names::operator[](Variable x) {
   while (renames_ && !taken_.emplace(name, 0).second) {
     name = symbols_.name(x) + std::to_string(++taken_[symbols_.name(x)]);
   }
-  return entry->second = spelling(name, notation_);
+  entry->second = spelling(name, notation_);
+  if (notation_ == Notation::latex && latex_owners_.try_emplace(entry->second, name).first->second != name) {
+    entry->second = verbatim_latex(name);
+  }
+  return entry->second;
 }
 
 bool Names::precedes(Variable x, Variable y) const {
   const auto key = [&](Variable v) {
     const std::string_view name = symbols_.name(v);
-    return std::tuple(name.substr(0, name.find_last_not_of("0123456789") + 1), name.size(), name, v);
+    return std::tuple(name.substr(0, name.find_last_not_of("0123456789]") + 1), name.size(), name, v);
   };
   return key(x) < key(y);
 }

@@ -11,6 +11,8 @@ namespace thom {
 
 // The name as the notation spells it. Different names give different spellings, except in LaTeX.
 std::string spelling(const std::string& name, Notation notation);
+// For where x1 stands beside x_1, or alpha beside α: the name as it was typed, in a font of its own.
+std::string verbatim_latex(std::string_view name);
 
 // Spellings for the variables of one formula; a bound variable is renamed where its name is taken.
 class Names {
@@ -18,6 +20,7 @@ class Names {
   Names(const Symbols& symbols, Notation notation, const Formula& formula = {});
 
   const std::string& operator[](Variable x);
+  void spell(Variable x, std::string spelling) { spellings_[x] = std::move(spelling); }
   bool is_boolean(Variable x) const { return symbols_.sort(x) == Sort::boolean; }
   // Alphabetical, with x2 before x10.
   bool precedes(Variable x, Variable y) const;
@@ -27,6 +30,7 @@ class Names {
   Notation notation_;
   std::unordered_map<Variable, std::string> spellings_;
   std::unordered_map<std::string, long> taken_;  // by names in use, with the last suffix tried
+  std::unordered_map<std::string, std::string> latex_owners_;  // for each spelling, the one name that has it
   bool renames_ = false;
 };
 

@@ -9,6 +9,7 @@ class SmtlibWriter : public Writer {
   explicit SmtlibWriter(Names& names) : names_(names) {}
 
   void formula(const Formula& formula) override {
+    charge(work_per_term);
     if (formula.is_constant()) {
       text += formula.is_true() ? "true" : "false";
     } else if (formula.is_atom()) {
@@ -62,6 +63,7 @@ class SmtlibWriter : public Writer {
   }
 
   void term(const Rational& coefficient, const std::vector<Power>& powers) {
+    charge(work_per_term);
     if (powers.empty()) return number(coefficient);
     const bool is_unit = abs(coefficient) == 1;
     const bool is_negated = coefficient == -1;

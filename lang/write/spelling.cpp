@@ -3,6 +3,8 @@
 
 #include "lang/infix/expression.hpp"
 #include "lang/read/tokens.hpp"
+#include "lang/smtlib/assertions.hpp"
+#include "lang/text/escapes.hpp"
 #include "lang/text/unicode.hpp"
 #include "lang/write/layout.hpp"
 
@@ -10,15 +12,6 @@ namespace thom {
 namespace {
 
 bool is_alphanumeric(char c) { return is_ascii_letter(c) || is_digit(c); }
-bool is_among(std::string_view words, std::string_view word) {
-  return word.find(' ') == std::string_view::npos &&
-         words.find(" " + std::string(word) + " ") != std::string_view::npos;
-}
-
-std::string hexadecimal(char c) {
-  const auto byte = static_cast<unsigned char>(c);
-  return {"0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
-}
 
 template <class Escape>
 std::string escaped(std::string_view name, Escape escape) {
@@ -52,7 +45,10 @@ Indexed split_index(std::string_view name) {
 }
 
 std::string text_name(const std::string& name) {
-  if (is_plain_name(name) && !is_builtin_function(name) && !is_foreign_function(name)) return name;
+  const std::string_view stem = std::string_view(name).substr(0, name.find('['));
+  if (is_plain_name(name) && spelled_name(name) == name && !is_builtin_function(stem) && !is_foreign_function(stem)) {
+    return name;
+  }
   return '"' + escaped(name, [](char c) { return std::string(c == '"' ? 2 : 1, c); }) + '"';
 }
 
@@ -61,24 +57,23 @@ std::string smtlib_name(const std::string& name) {
     return is_alphanumeric(c) || std::string_view("~!@$%^&*_-+=<>.?/").find(c) != std::string_view::npos;
   };
   constexpr std::string_view reserved =
-      " ! _ as let exists forall match par assert push pop reset echo exit true false ";
-  if (!name.empty() && !is_digit(name[0]) && name[0] != '-' && std::ranges::all_of(name, is_simple) &&
-      !is_among(reserved, name)) {
-    return name;
-  }
-  // The standard has no way to write these two in a symbol.
-  return '|' + escaped(name, [](char c) { return c == '|' || c == '\\' ? "%" + hexadecimal(c) : std::string{c}; }) +
-         '|';
+      " ! _ as let exists forall match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING ";
+  const std::string symbol = to_smt_symbol(name);
+  const bool is_bare = !symbol.empty() && !is_digit(symbol[0]) && symbol[0] != '-' && !is_numeral(symbol) &&
+                       std::ranges::all_of(symbol, is_simple) && !is_among(reserved, symbol) &&
+                       !is_smtlib_command(symbol);
+  return is_bare ? symbol : '|' + symbol + '|';
 }
 
-// QEPCAD has no quotation. Its names are a letter and then letters, digits and underscores.
-std::string qepcad_name(const std::string& name) {
-  const auto is_simple = [](char c) { return is_alphanumeric(c) || c == '_'; };
-  if (is_ascii_letter(name[0]) && std::ranges::all_of(name, is_simple) && !name.starts_with("esc_") && name != "TRUE" &&
-      name != "FALSE") {
-    return name;
-  }
-  return "esc_" + escaped(name, [](char c) { return is_alphanumeric(c) ? std::string{c} : "_" + hexadecimal(c); });
+std::string latex_characters(std::string_view word) {
+  return escaped(word, [](char c) -> std::string {
+    if (c == '\\') return "\\backslash{}";
+    if (c == '^') return "\\hat{}";
+    if (c == '~') return "\\sim{}";
+    if (c == ' ') return "\\ ";
+    if (c >= 0 && c < ' ') return "\\langle{}" + hexadecimal(c) + "\\rangle{}";
+    return std::string_view("#$%&_{}").find(c) != std::string_view::npos ? std::string{'\\', c} : std::string{c};
+  });
 }
 
 std::string latex_word(std::string_view word) {
@@ -95,14 +90,7 @@ std::string latex_word(std::string_view word) {
     return "\\" + std::string(word);
   }
   if (std::ranges::all_of(word, is_digit) || (word.size() == 1 && is_ascii_letter(word[0]))) return std::string(word);
-  const auto escape = [](char c) -> std::string {
-    if (c == '\\') return "\\backslash{}";
-    if (c == '^') return "\\hat{}";
-    if (c == '~') return "\\sim{}";
-    if (c >= 0 && c <= ' ') return "\\ ";
-    return std::string_view("#$%&_{}").find(c) != std::string_view::npos ? std::string{'\\', c} : std::string{c};
-  };
-  return "\\mathit{" + escaped(word, escape) + "}";
+  return "\\mathit{" + latex_characters(word) + "}";
 }
 
 std::string latex_name(std::string_view name) {
@@ -110,7 +98,13 @@ std::string latex_name(std::string_view name) {
   if (primes > 0 && primes < name.size()) {
     return "{" + latex_name(name.substr(0, primes)) + std::string(name.substr(primes)) + "}";
   }
+  if (const std::size_t open = name.find('['); open != std::string_view::npos && is_plain_name(name)) {
+    const std::string_view indices = name.substr(open + 1, name.size() - open - 2);
+    const std::string stem = latex_name(name.substr(0, open));
+    return (stem.find('_') == std::string::npos ? stem : "{" + stem + "}") + "_{" + std::string(indices) + "}";
+  }
   const Indexed parts = split_index(name);
+  if (std::ranges::all_of(parts.stem, is_digit)) return verbatim_latex(name);  // it would pass for a number
   return latex_word(parts.stem) + (parts.index.empty() ? "" : "_{" + latex_word(parts.index) + "}");
 }
 
@@ -143,10 +137,14 @@ std::string mathematica_name(const std::string& name) {
 
 }  // namespace
 
+std::string verbatim_latex(std::string_view name) {
+  return name.empty() ? "\\square" : "\\mathtt{" + latex_characters(name) + "}";
+}
+
 std::string spelling(const std::string& name, Notation notation) {
   switch (notation) {
     case Notation::smtlib: return smtlib_name(name);
-    case Notation::qepcad: return qepcad_name(name);
+    case Notation::qepcad: return to_qepcad_name(name);
     case Notation::latex: return latex_name(name);
     case Notation::sympy: return sympy_name(name);
     case Notation::mathematica: return mathematica_name(name);

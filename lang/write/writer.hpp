@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "lang/write/layout.hpp"
+#include "runtime/effort.hpp"
 
 namespace thom {
 
@@ -15,6 +16,9 @@ class Writer {
   virtual void sum(const std::vector<Term>& terms, const Integer& denominator) = 0;
 
   std::string text;
+
+ protected:
+  static constexpr Work work_per_term = 300;
 };
 
 std::unique_ptr<Writer> infix_writer(Names& names, Notation notation);

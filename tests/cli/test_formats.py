@@ -1,11 +1,14 @@
 """thom as other programs meet it: on a pipe, in place of QEPCAD, and through what it writes."""
 
+import shutil
+import subprocess
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
+import pytest
 import sympy
 
-from harness import HOPELESS, equivalent, output, run, start
+from harness import HOPELESS, PATIENCE, ask, equivalent, output, run, start
 
 
 def test_a_dialogue_replies_before_its_input_ends() -> None:
@@ -44,11 +47,40 @@ def test_a_script_may_come_in_utf16(tmp_path: Path) -> None:
         assert output("smt", input=None, stdin=redirected) == "unsat"
 
 
+def test_a_redirected_file_is_a_script(tmp_path: Path) -> None:
+    script = tmp_path / "lost.smt2"
+    script.write_text("(assert (> y 0))(check-sat)")
+    with script.open() as redirected:
+        assert output("smt", input=None, stdin=redirected, status=1).endswith("\nunknown")
+
+
+def between_banners(printed: str) -> str:
+    return printed.split("An equivalent quantifier-free formula:\n")[1].split("=====")[0].strip()
+
+
+@pytest.mark.skipif(not shutil.which("qepcad"), reason="QEPCAD is not installed")
+@pytest.mark.parametrize(
+    "formula",
+    ["a_1^2 >= 0", "a_1^2 < 0", 'a_1 > -3 and (β\' != 2 "TRUE" or x[1] aZZ1 <= 1/2)', 'E A < "a b" - esc_1 "1"'],
+)
+def test_the_real_qepcad_reads_what_is_written_for_it(formula: str) -> None:
+    names = (f'"{name}" > 0' for name in ask(formula)["free_variables"])
+    spellings = [line.removesuffix(" > 0") for line in output("--to", "qepcad", "-e", ";".join(names)).splitlines()]
+    header = f"[]\n({','.join(spellings)})\n{len(spellings)}\n"
+    problem = f"{header}[{output('--to', 'qepcad', '-e', formula)}].\nfinish\n"
+    done = subprocess.run(["qepcad", "-noecho"], input=problem, capture_output=True, text=True, timeout=PATIENCE)
+    assert equivalent(f"{header}[{between_banners(done.stdout)}].", formula)
+
+
+def test_qepcad_answers_with_its_truth_values_and_the_names_that_were_sent() -> None:
+    assert between_banners(output("qepcad", input="[](a)1[a^2 >= 0].")) == "TRUE"
+    assert between_banners(output("qepcad", input="[](a_1,bZZ1)2[a_1 > bZZ1].")) == "a_1 > bZZ1"
+
+
 def test_qepcad_answers_between_the_banners_in_its_own_syntax() -> None:
     problem = "[]\n(a,b,x)\n2\n(E x)[ a x = b ].\nfinish\n"
     printed = output("qepcad", "-noecho", "+N2000000", "+L2000", input=problem)
-    answer = printed.split("An equivalent quantifier-free formula:\n")[1].split("=====")[0]
-    assert equivalent(f"[](a,b)2[{answer}].", "a != 0 or b = 0")
+    assert equivalent(f"[](a,b)2[{between_banners(printed)}].", "a != 0 or b = 0")
     assert "`closure2d` is not supported" in run("qepcad", input="[](a)1[a > 0]. closure2d", status=1).stderr
 
 

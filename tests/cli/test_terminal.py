@@ -50,6 +50,25 @@ def test_definitions_assumptions_and_the_last_answer() -> None:
         assert thom.wait() == 0
 
 
+def test_the_last_answer_is_a_formula() -> None:
+    with on_a_terminal() as thom:
+        converse(thom, "exists x. x^2 = b", "b >= 0")
+        converse(thom, "let b = 1")
+        converse(thom, "ans", "b >= 0")
+        converse(thom, "ans", "b >= 0")
+        converse(thom, "let at(b) = ans")
+        converse(thom, ":prove at(2) and not at(-2)", "true")
+        converse(thom, "c > 1; not ans; not ans", "c > 1\r\nc <= 1\r\nc > 1")
+
+
+def test_a_command_without_its_colon_gets_a_hint() -> None:
+    with on_a_terminal() as thom:
+        converse(thom, "solve x^2 = 2", "thom: a command begins with a colon: write :solve x^2 = 2")
+        converse(thom, " Prove(x > 0)", "thom: a command begins with a colon: write :prove (x > 0)")
+        converse(thom, "solve - 1 > 0", "solve > 1")
+        converse(thom, ":solve x > )", "thom: <prompt>:1:12")
+
+
 def test_history_outlasts_the_session() -> None:
     for line in ("exists x. x = 4 and a = x^2", "\x10\x10"):
         with on_a_terminal() as thom:

@@ -50,7 +50,9 @@ void fuzz(std::string_view bytes) {
     framer.feed(bytes);
     const Source source = decode_source("input", bytes);
     is_smtlib_script(source);
-    queries = reader.queries(source, Syntax::THOM_SYNTAX);
+    for (const QueryOrError& query : reader.each_query(source, {Syntax::THOM_SYNTAX}).queries) {
+      if (const auto* sound = std::get_if<Query>(&query.content)) queries.push_back(*sound);
+    }
   } catch (const InputError& error) {
     if (error.render().empty()) std::abort();
   }

@@ -69,6 +69,28 @@ TEST(Language, AFailedLineLeavesNoTrace) {
   EXPECT_EQ(write(query.formula && query.assumption, reader.symbols()), "b > -1");
 }
 
+TEST(Language, AStatementThatReachesALimitCostsOnlyItself) {
+  int statements = 0;
+  ReadingOptions options;
+  options.supervise = [&](const std::function<void()>& read) -> Supervised {
+    if (++statements == 2) return {0, std::make_exception_ptr(std::overflow_error("limit"))};
+    read();
+    return {1.5};
+  };
+  const QueryList list = Reader().each_query(source_of("x > 1; x > 2; x > 3"), options);
+  ASSERT_EQ(list.queries.size(), 3);
+  EXPECT_THROW(list.queries[1].value(), std::overflow_error);
+  EXPECT_EQ(list.queries[2].value().text, "x > 3");
+  EXPECT_EQ(list.queries[2].value().seconds_to_read, 1.5);
+}
+
+TEST(Language, ReadingEndsAfterManyFaultyStatements) {
+  const QueryList list = Reader().each_query(source_of("x > 1;" + repeated("x >;", 5000)));
+  EXPECT_EQ(list.queries.size(), 101);
+  ASSERT_EQ(list.other_errors.size(), 1);
+  EXPECT_EQ(list.other_errors[0].cause, "the rest is not read, after so many faulty statements");
+}
+
 TEST(Language, ErrorsNameThePlaceAndTheCause) {
   constexpr Example examples[] = {
       {"x >", "in:1:4: expected a term or a formula, but the input ends"},
@@ -201,7 +223,7 @@ TEST(Writers, KnowEachNotation) {
   const std::string input = "a != -3 or (0 < x_1 <= 1 and 2 a^2 = x_1 - E)";
   EXPECT_EQ(rewritten(input, Notation::smtlib),
             "(or (not (= a (- 3))) (and (> x_1 0) (<= x_1 1) (= (+ (* 2 a a) E (- x_1)) 0)))");
-  EXPECT_EQ(rewritten(input, Notation::qepcad), "a /= -3 \\/ [ x_1 > 0 /\\ x_1 <= 1 /\\ 2 a^2 + E - x_1 = 0 ]");
+  EXPECT_EQ(rewritten(input, Notation::qepcad), "a /= -3 \\/ [ xZZ1 > 0 /\\ xZZ1 <= 1 /\\ 2 a^2 + E - xZZ1 = 0 ]");
   EXPECT_EQ(rewritten(input, Notation::latex),
             "a \\neq -3 \\lor \\left(0 < x_{1} \\leq 1 \\land 2 a^{2} + E - x_{1} = 0\\right)");
   EXPECT_EQ(rewritten(input, Notation::sympy),
@@ -220,7 +242,7 @@ TEST(Writers, KeepNamesAsNames) {
   EXPECT_EQ(rewritten(input, Notation::latex), R"(\mathit{a');\ \$\backslash{}\ "b} > 0)");
   EXPECT_EQ(rewritten(input, Notation::sympy), R"(Symbol('a\'); $\\ "b') > 0)");
   EXPECT_EQ(rewritten(input, Notation::mathematica), R"(var$["a'); $\\ \"b"] > 0)");
-  EXPECT_EQ(rewritten("λ > 0", Notation::qepcad), "esc__ce_bb > 0");
+  EXPECT_EQ(rewritten("λ > 0", Notation::qepcad), "ZxceZxbb > 0");
   EXPECT_EQ(rewritten("λ_max > beta", Notation::latex), "\\beta < \\lambda_{\\mathit{max}}");
 }
 
