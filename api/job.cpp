@@ -7,6 +7,7 @@
 #include "api/compute.hpp"
 #include "api/thom.hpp"
 #include "lang/formula_walk.hpp"
+#include "runtime/journal.hpp"
 
 namespace thom {
 namespace {
@@ -160,7 +161,7 @@ Answer Job::finish(Record record, std::string engine, double seconds_to_compute)
   return answer;
 }
 
-void Job::note_time(const char* phase, double seconds) { statistics_ += timing_line(phase, seconds); }
+void Job::note_time(const char* phase, double seconds) { statistics_ += timed_line(phase, seconds); }
 
 void Job::report_statistics_so_far() {
   note_time("in all", watch_.seconds());

@@ -4,6 +4,7 @@
 #include "api/assumptions.hpp"
 #include "api/job.hpp"
 #include "cli/terminal.hpp"
+#include "runtime/journal.hpp"
 
 namespace thom::cli {
 
@@ -65,7 +66,7 @@ Strings run_under_limits(const Invocation& invocation, const Watch& watch, const
   Oversight oversight{.progress = invocation.settings.progress, .variable_name = journal_names(symbols)};
   if (invocation.has("--stats")) {
     oversight.on_statistics = [&](std::string_view lines) {
-      print_aside(std::string(lines) + timing_line("in all", watch.seconds()));
+      print_aside(std::string(lines) + timed_line("in all", watch.seconds()));
     };
   }
   return oversee_worker([&](const ProgressSink& /*progress*/) { return task(); }, watch.remaining(), oversight).result;

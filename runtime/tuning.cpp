@@ -22,9 +22,6 @@ constexpr double is_checked_build = 0;
 
 constinit TuningRow table[] = {
 #include "runtime/tuning.def"
-#include "runtime/tuning/core.def"
-#include "runtime/tuning/rewrite.def"
-#include "runtime/tuning/systems.def"
 };
 
 TuningRow* find_row(std::string_view name) {

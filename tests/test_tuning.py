@@ -8,7 +8,7 @@ LAYERS = ["runtime", "algebra", "lang", "projection", "lifting", "tarski", "db",
 
 
 def test_the_table_has_just_the_rows_in_use():
-    table = "".join(path.read_text() for path in (ROOT / "runtime").rglob("*.def"))
+    table = (ROOT / "runtime/tuning.def").read_text()
     code = "".join(path.read_text() for layer in LAYERS for path in (ROOT / layer).rglob("*.?pp"))
     kinds = {"": "ROW", "_count": "ROW", "_work": "EFFORT", "_pace": "PACE"}
     used = {(kinds[kind], name) for kind, name in re.findall(r'\btuned(\w*)<\s*"([^"]+)">', code)}

@@ -190,10 +190,4 @@ Json error_json(const Error& error, double seconds) {
   return json.set("cached", false).set("seconds", seconds).set("message", error.what());
 }
 
-std::string timing_line(const std::string& phase, double seconds) {
-  constexpr std::size_t width = 10;
-  const std::string figure = fixed_point(1000 * seconds, 2);
-  return std::string(width - std::min(width, figure.size()), ' ') + figure + " ms  " + phase + "\n";
-}
-
 }  // namespace thom

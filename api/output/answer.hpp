@@ -63,7 +63,4 @@ class Answer {
 // The same members as Answer::json() begins with, for a query that has no answer.
 Json error_json(const Error& error, double seconds);
 
-// A line of --stats.
-std::string timing_line(const std::string& phase, double seconds);
-
 }  // namespace thom

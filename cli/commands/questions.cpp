@@ -9,6 +9,7 @@
 #include "cli/commands/smt.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
+#include "runtime/journal.hpp"
 
 namespace thom::cli {
 namespace {
@@ -18,7 +19,7 @@ int ask_each(Question::Kind kind, const Source& source, const Invocation& invoca
   const Stopwatch stopwatch;
   Reader reader;
   const auto [queries, other_errors] = read_each_query(reader, source, invocation.settings);
-  if (invocation.has("--stats")) print_aside(timing_line("reading", stopwatch.seconds()));
+  if (invocation.has("--stats")) print_aside(timed_line("reading", stopwatch.seconds()));
   int worst = 0;
   for (const InputError& error : other_errors) {
     complain(error.render());

@@ -10,6 +10,7 @@
 #include "tarski/search/linear/linear_solver.hpp"
 #include "tarski/search/linear/linearise.hpp"
 #include "tarski/search/nonlinear/descent.hpp"
+#include "tarski/search/nonlinear/finite_system.hpp"
 #include "tarski/search/nonlinear/mcsat.hpp"
 #include "tarski/search/nonlinear/ordering.hpp"
 #include "tarski/search/portfolio.hpp"
@@ -92,6 +93,14 @@ Decision race_methods(const Presolved& light, const std::optional<Presolved>& ea
   };
   if (!early || early->formula != light.formula) {
     methods.push_back({"construction as given", on_light(mcsat_by_degree), tuned_pace<"search.as_given">()});
+  }
+  if (may_be_finite_system(light.formula)) {
+    const auto by_solutions = [&] {
+      std::optional<Conclusion> found = decide_finite_system(light.formula);
+      if (found && found->model) found->model = light.extended(*found->model);
+      return found;
+    };
+    methods.push_back({"finite system", by_solutions, tuned_pace<"systems.search">()});
   }
   return first_answer(methods, options);
 }

@@ -7,6 +7,7 @@
 #include "lang/formula_walk.hpp"
 #include "runtime/race.hpp"
 #include "runtime/tuning.hpp"
+#include "tarski/block/finite_projection.hpp"
 #include "tarski/block/reduce_blocks.hpp"
 #include "tarski/cylinder/blocks.hpp"
 #include "tarski/rewrite/named_terms.hpp"
@@ -32,6 +33,20 @@ std::optional<bool> truth_by_search(const Formula& sentence) {
   }
   if (!is_linear(sentence)) return std::nullopt;
   return search::play_linear_game(search::skolemised(sentence)).has_value();
+}
+
+// A theorem is often asked with its parameters left free. The search shows that `forall` holds for all their values,
+// or that `exists` holds for none.
+std::optional<bool> constant_by_search(const Formula& formula, const Formula& assumption) {
+  for (const bool truth : {true, false}) {
+    const Formula exception = search::skolemised(assumption && (truth ? !formula : formula));
+    if (!exception.has_quantifier()) return is_satisfiable(exception) ? std::nullopt : std::optional(truth);
+  }
+  return std::nullopt;
+}
+
+Outcome as_outcome(std::optional<bool> truth) {
+  return truth ? Outcome({Formula::constant(*truth), "search"}) : std::nullopt;
 }
 
 // The shortest answer that rewriting has given, while the race goes on.
@@ -127,14 +142,21 @@ class RouteRace {
   }
 
   void enter_search() {
-    if (!free_variables(formula_).empty()) return;
-    enter("search", tuned_pace<"route.search">(), [this]() -> Outcome {
-      const std::optional<bool> truth = truth_by_search(formula_);
-      return truth ? Outcome({Formula::constant(*truth), "search"}) : std::nullopt;
-    });
+    if (free_variables(formula_).empty()) {
+      enter("search", tuned_pace<"route.search">(), [this] { return as_outcome(truth_by_search(formula_)); });
+    } else if (!is_linear(formula_)) {
+      enter("search for a constant answer", tuned_pace<"route.constant">(),
+            [this] { return as_outcome(constant_by_search(formula_, options_.assumption)); });
+    }
   }
 
   void enter_block_routes() {
+    if (may_be_finite_projection(input_)) {
+      enter("finite system", tuned_pace<"route.finite_system">(), [this]() -> Outcome {
+        const std::optional<Formula> points = eliminate_by_finite_projection(input_);
+        return points ? go_on({*points, "block"}, Engine::block) : std::nullopt;
+      });
+    }
     enter("whole blocks", tuned_pace<"route.blocks">(), [this] { return by_blocks({input_}, RootCounts::by_cells); });
     enter("counts of roots", tuned_pace<"route.counts_of_roots">(),
           [this] { return by_blocks({input_}, RootCounts::by_sturm_habicht); });
