@@ -1,6 +1,7 @@
 #include "tarski/block/one_parameter.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "algebra/text.hpp"
 #include "lang/formula_walk.hpp"
@@ -30,16 +31,8 @@ class LineProjection {
   LineProjection(const BlockSystem& system, Variable parameter)
       : system_(system), u_(parameter), family_(system.family(system.equations())), variables_(system.unknowns) {
     variables_.push_back(u_);
-    // Zeros of polynomials in the parameter alone are looked at one by one, so critical points over them are not
-    // needed.
-    for (const Polynomial& p : polynomials_of(system.body)) {
-      for (const Polynomial& part : projector_.factors(p)) {
-        if (system.has_unknown(part) || try_divide(marked_, part)) continue;
-        marked_ *= part;
-        for (const IndexedRoot& root : indexed_roots(part)) event_at(root).is_marked = true;
-      }
-    }
-    closure_ = weakened(system.body) && Formula::atom(marked_, Relation::not_equal);
+    closure_ = weakened(system.body);
+    for (const Polynomial& p : polynomials_of(system.body)) mark_zeros(p);
   }
 
   std::optional<Formula> run() {
@@ -86,6 +79,16 @@ class LineProjection {
     return roots;
   }
 
+  // Zeros of factors in the parameter alone are decided one by one, so critical points over them are not needed.
+  void mark_zeros(const Polynomial& p) {
+    for (const Polynomial& part : projector_.factors(p)) {
+      if (system_.has_unknown(part) || try_divide(marked_, part)) continue;
+      marked_ *= part;
+      closure_ = closure_ && Formula::atom(part, Relation::not_equal);
+      for (const IndexedRoot& root : indexed_roots(part)) event_at(root).is_marked = true;
+    }
+  }
+
   Event& event_at(const IndexedRoot& root) {
     const auto is_same = [&](const Event& event) {
       return event.root.polynomial == root.polynomial && event.root.index == root.index;
@@ -120,6 +123,28 @@ class LineProjection {
     return within(tuned_work<"block.empty_stratum">(), [&] { return is_satisfiable(stratum); }) == false;
   }
 
+  // A curve or surface of critical points lies over one value of the parameter (Sard), which a section by hyperplanes
+  // finds. That is only a guess, which solving off the marks then confirms.
+  std::optional<RealSolutions> solve_and_mark(const std::vector<Polynomial>& equations) {
+    std::minstd_rand dice(1);
+    for (long round = 0;; ++round) {
+      if (std::optional<RealSolutions> solutions = solve_off_marks(equations)) return solutions;
+      if (round == tuned_count<"block.most_critical_manifolds">()) return std::nullopt;
+      std::vector<Polynomial> cut = equations;
+      std::optional<RealSolutions> section;
+      while (!section && cut.size() < equations.size() + system_.unknowns.size()) {
+        Polynomial hyperplane = 1;
+        for (const Variable x : system_.unknowns) hyperplane += Polynomial(x) * static_cast<long>(dice() % 19 + 1);
+        cut.push_back(hyperplane);
+        section = solve_off_marks(cut);
+      }
+      if (!section || section->complex_count() == 0) return std::nullopt;
+      const Polynomial values = section->eliminant(u_);
+      if (values.total_degree() > tuned_count<"block.most_marks">()) return std::nullopt;
+      mark_zeros(values);
+    }
+  }
+
   std::optional<RealSolutions> solve_off_marks(std::vector<Polynomial> equations) const {
     std::optional<RealSolutions> solutions = solve_finite_system(equations, variables_);
     if (solutions || marked_.is_constant()) return solutions;
@@ -135,7 +160,7 @@ class LineProjection {
       for (const Polynomial& minor : jacobian_minors(active, system_.unknowns)) equations.push_back(minor);
     }
     tally("strata");
-    const std::optional<RealSolutions> critical = solve_off_marks(equations);
+    const std::optional<RealSolutions> critical = solve_and_mark(equations);
     THOM_TRACE(block, "stratum {}: {} critical points", active,
                critical ? std::to_string(critical->complex_count()) : "infinitely many");
     if (!critical) return false;

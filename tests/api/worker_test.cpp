@@ -85,7 +85,7 @@ TEST(Worker, GivesItsJournalAndItsFallbackAtALimit) {
                                                 .variable_name = [](unsigned /*number*/) { return "gain"; }});
   EXPECT_EQ(outcome.result, Strings{"shorter"});
   EXPECT_EQ(outcome.limit.value().cause(), Error::Cause::timeout);
-  EXPECT_EQ(statistics, "order: gain\n");
+  EXPECT_TRUE(statistics.ends_with(" order: gain\n")) << statistics;
 }
 
 TEST(Worker, FallsBackWhenMemoryIsRefusedButNotAfterAFault) {

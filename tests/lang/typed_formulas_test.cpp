@@ -26,6 +26,7 @@ struct Environment {
 };
 
 enum Precedence {
+  ends_in_binder,
   binder,
   iff,
   implies,
@@ -257,7 +258,7 @@ class Typist {
     const auto infix = [&](const std::string& text, Precedence level, int left, int right, auto operation) {
       const bool is_open = b.precedence == binder && below(2) == 0;
       const std::string first = within(a, left) + one_of({" ", "\n  "}) + text + " ";
-      return combined(first + (is_open ? b.text : within(b, right)), is_open ? binder : level, a, b, operation);
+      return combined(first + (is_open ? b.text : within(b, right)), is_open ? ends_in_binder : level, a, b, operation);
     };
     switch (pick) {
       case 6: return infix(one_of({"and", "&&", "∧", "AND"}), conjunction, conjunction, conjunction, std::multiplies());

@@ -61,7 +61,7 @@ TEST(Journal, CanBeReadWhileAnAttemptRuns) {
     return 0;
   };
   race<int>({{"retires", [] { return std::nullopt; }}, {"counts", count}}, 1);
-  for (const char* line : {"retires: gave up", "counts: unfinished", "\n  order: b < a\n", "\n  cells: 6\n"}) {
+  for (const char* line : {"retires: gave up", "counts: unfinished", "  order: b < a\n", "  cells: 6\n"}) {
     EXPECT_NE(report.find(line), std::string::npos) << report;
   }
   EXPECT_NE(journal.report().find("counts: done"), std::string::npos);

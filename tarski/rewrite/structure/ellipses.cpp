@@ -99,6 +99,8 @@ bool is_open(const Formula& formula) {
 
 }  // namespace
 
+bool is_ellipse(const Polynomial& p, const Block& block) { return as_ellipse(p, block).has_value(); }
+
 // exists x, y. x^2 + y^2 = 1 and F(x, y)  ->  F(-1, 0) or exists t. F((1 - t^2) / (1 + t^2), 2t / (1 + t^2))
 std::optional<Cases> parametrise_ellipse(const Block& block) {
   if (block.body.has_quantifier()) return std::nullopt;

@@ -81,6 +81,8 @@ std::optional<Cases> use_intermediate_values(const Block& block) {
       !std::ranges::all_of(region, [&](const Formula& part) { return is_convex(part, block); })) {
     return std::nullopt;
   }
+  // The rule for the boundary of an ellipse would turn it back into this equation.
+  if (is_ellipse(f, block)) return std::nullopt;
   const auto somewhere = [&](Relation relation) {
     return Formula::exists(block.variables, Formula::all_of(region) && Formula::atom(f, relation));
   };

@@ -19,7 +19,9 @@ void expect_generic(const std::string& question, const std::string& answer, cons
   for (const auto kind : {std::optional<ProjectionOperator>(), std::optional(ProjectionOperator::lazard)}) {
     const GenericFormula found = plain_generic_elimination(formula, kind, read(assumption));
     EXPECT_TRUE(agree_everywhere(found.formula, read(answer))) << write(found.formula, reader.symbols());
-    EXPECT_EQ(std::set(found.exceptions.begin(), found.exceptions.end()), expected) << question;
+    // CAD projects more than it needs, and may name more.
+    EXPECT_TRUE(std::ranges::includes(found.exceptions, expected)) << question;
+    EXPECT_TRUE(kind || found.exceptions.size() == expected.size()) << question;
   }
 }
 

@@ -64,6 +64,23 @@ Formula completed(const Formula& formula, const GenericFormula& generic, const F
   return (claimed && generic.formula) || (!claimed && by_covering(formula));
 }
 
+Formula completed(const Formula& formula, const Elimination& generic) {
+  return completed(formula, GenericFormula{generic.answer, generic.exceptions});
+}
+
+Formula by_blocks(const Formula& formula, bool generic) {
+  try {
+    const Elimination found = eliminate(formula, {.engine = Engine::block, .generic = generic});
+    return found.exceptions.empty() ? found.answer : completed(formula, found);
+  } catch (const EngineNotApplicable&) {
+    return by_covering(formula);
+  }
+}
+
+Formula by_structure(const Formula& formula) {
+  return by_covering(rewrite(rewrite_by_structure(formula, {}).value_or(formula), {}, RuleSet::all));
+}
+
 Formula by_generic_covering_on_a_side(const Formula& formula) {
   const Formula side = some_side(formula);
   return completed(formula, plain_generic_elimination(formula, std::nullopt, side), side);
@@ -97,6 +114,10 @@ std::vector<Method> all_methods() {
       {"hormander", eliminate_by_sign_tables},
       {"simplifier", [](const Formula& f) { return by_covering(simplify(f)); }},
       {"all_rules", [](const Formula& f) { return by_covering(rewrite(f, {}, RuleSet::root_counting)); }},
+      {"structure", by_structure},
+      {"block", [](const Formula& f) { return by_blocks(f, false); }},
+      {"generic_block", [](const Formula& f) { return by_blocks(f, true); }},
+      {"generic_strategy", [](const Formula& f) { return completed(f, eliminate(f, {.generic = true})); }},
       {"pruning",
        [](const Formula& f) { return pruned(by_covering(rewrite(f, {}, RuleSet::quadratic)), {}, 5 * millisecond); }},
       {"strategy", by_strategy},
@@ -112,7 +133,9 @@ std::vector<Method> all_methods() {
     std::ranges::replace(name, ' ', '_');
     const auto rewritten = [&rule](const Formula& f) { return rewrite(f, {}, {&rule, 1}); };
     methods.push_back({name, [=](const Formula& f) { return by_covering(rewritten(f)); },
-                       [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); }});
+                       [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); },
+                       rule.rule_set == RuleSet::structure || rule.apply == reduce_equations ||
+                           rule.apply == decide_by_signs});
   }
   return methods;
 }

@@ -72,10 +72,11 @@ TEST_F(Decide, IntervalsRefuteAProductOfManySmallNumbers) {
 }
 
 TEST_F(Decide, TheRaceRepeatsItselfWithOneJob) {
+  const Formula formula = read(packing(9));
   const Work start = effort_spent();
-  const Decision first = decided(packing(9));
+  const Decision first = decide(formula, {1});
   const Work between = effort_spent();
-  const Decision second = decided(packing(9));
+  const Decision second = decide(formula, {1});
   ASSERT_TRUE(first.model && second.model);
   EXPECT_EQ(effort_spent() - between, between - start);
   EXPECT_EQ(first.engine, second.engine);
