@@ -1,6 +1,7 @@
 #include "algebra/univariate.hpp"
 
 #include "algebra/polynomial_data.hpp"
+#include "runtime/check.hpp"
 #include "runtime/effort.hpp"
 
 #include <flint/nmod_poly.h>
@@ -54,6 +55,21 @@ void remove_content(Univariate& p) {
   Integer content;
   _fmpz_vec_content(content.raw(), p.front().raw(), length);
   if (!content.is_one()) _fmpz_vec_scalar_divexact_fmpz(p.front().raw(), p.front().raw(), length, content.raw());
+}
+
+Univariate inverse_modulo(Univariate p, const Univariate& modulus) {
+  remove_content(p);
+  const auto degree = static_cast<double>(modulus.size());
+  const double words = 1 + degree * static_cast<double>(bits_of(p) + bits_of(modulus)) / 64;
+  charge_estimate(3000 + words * degree * (40 * degree + 8 * words));
+  Univariate of_modulus(p.size()), inverse(modulus.size());
+  Integer resultant;
+  _fmpz_poly_xgcd(resultant.raw(), of_modulus.front().raw(), inverse.front().raw(), modulus.front().raw(),
+                  std::ssize(modulus), p.front().raw(), std::ssize(p));
+  THOM_CHECK(!resultant.is_zero());
+  while (inverse.back().is_zero()) inverse.pop_back();
+  remove_content(inverse);
+  return inverse;
 }
 
 bool is_evidently_squarefree(const Univariate& p) {

@@ -17,6 +17,9 @@ void shift_by(Univariate& p, const Integer& amount);
 void shift_by_one(Univariate& p);
 void remove_content(Univariate& p);
 
+// A constant multiple of the inverse of p modulo an irreducible polynomial of higher degree.
+Univariate inverse_modulo(Univariate p, const Univariate& modulus);
+
 // True only if p has no multiple root; one test modulo a prime, which a square-free p almost always passes.
 bool is_evidently_squarefree(const Univariate& p);
 

@@ -1,3 +1,4 @@
+add_compile_options(-Os) # little time is spent here, and this compiles sooner
 thom_layer(api thom_tarski thom_db)
 set_source_files_properties(thom.cpp PROPERTIES COMPILE_DEFINITIONS THOM_VERSION="${PROJECT_VERSION}")
 

@@ -1,3 +1,4 @@
+add_compile_options(-Os) # little time is spent here, and this compiles sooner
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(thom_cli OBJECT ${sources})
 thom_unite(thom_cli)

@@ -15,6 +15,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-restrict) # false alarms in std::string, GCC bug 105329
+  # The compiler collects its garbage only above 600 MB, which saves a tenth of its time.
+  add_compile_options("SHELL:--param ggc-min-heapsize=600000")
 endif()
 
 if(THOM_SANITIZE)

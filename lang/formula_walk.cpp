@@ -172,6 +172,13 @@ Formula map_atoms(const Formula& formula, const std::function<Formula(const Form
   })(formula);
 }
 
+Formula with_strict_atoms(const Formula& formula) {
+  return map_atoms(formula, [](const Formula& atom) {
+    const Relation strict = atom.relation() & Relation::not_equal;
+    return Formula::atom(atom.polynomial(), strict == Relation::not_equal ? Relation::always : strict);
+  });
+}
+
 Formula map_quantified_parts(const Formula& formula, const std::function<Formula(const Formula&)>& replacement) {
   return Rebuilder([&](const Formula& part, Rebuilder&) -> std::optional<Formula> {
     if (!part.has_quantifier()) return part;

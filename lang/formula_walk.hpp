@@ -28,6 +28,9 @@ Variable first_unused_variable(const Formula& formula);
 // Replaces each atom. The caller sees to it that no variable is captured.
 Formula map_atoms(const Formula& formula, const std::function<Formula(const Formula&)>& replacement);
 
+// An open set that differs from that of the formula, which has no quantifiers, only on zeros of its polynomials.
+Formula with_strict_atoms(const Formula& formula);
+
 // Replaces each outermost quantified part.
 Formula map_quantified_parts(const Formula& formula, const std::function<Formula(const Formula&)>& replacement);
 

@@ -160,11 +160,14 @@ std::optional<Roots> find_roots(const Polynomial& p, Variable x, const SamplePoi
     const auto degree = static_cast<long>(image->size()) - 1;
     return checked(finder.of(std::move(*image)), degree);
   }
-  Polynomial q = fully_specialised(p, tower);
+  const Polynomial own = fully_specialised(p, tower);
+  Polynomial q = own;
   if (q.variables().size() > (q.contains(x) ? 1 : 0)) q = truncated(reduced(q, tower), x, tower);
   if (q.is_zero()) return std::nullopt;
   THOM_TRACE(lifting, "roots of {} over algebraic coordinates", q);
-  return checked(finder.of(q), q.degree(x));
+  const Roots roots = finder.of(q);
+  for (const FibreRoot& root : roots) remember_zero(own, root.value);
+  return checked(roots, q.degree(x));
 }
 
 }  // namespace

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "runtime/check.hpp"
 #include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
 
 namespace thom {
 namespace {
@@ -72,8 +74,8 @@ void Root::become(const Rational& value) {
 }
 
 void Root::redefine(const Polynomial& defining) {
-  polynomial = defining;
-  is_irreducible = false;
+  known_zeros.push_back(std::exchange(polynomial, defining));
+  is_irreducible = tried_monic_ = false;
   sign_at_lower_ = Sign::zero;
   coefficient_precision_ = 0;
   THOM_AUDIT(is_exact() || brackets_root(*this));
@@ -92,6 +94,31 @@ void Root::make_irreducible() {
   const Polynomial& own = std::find_if(factors.begin(), factors.end() - 1, has_root)->base;
   if (own != polynomial) redefine(own);
   is_irreducible = true;
+}
+
+// The leading coefficient is inverted in the number field of the one irrational coordinate that it mentions.
+void Root::make_monic() {
+  if (tried_monic_ || is_exact() || polynomial.variables().size() == 1) return;
+  tried_monic_ = true;
+  if (polynomial.degree(variable) > tuned_count<"lifting.monic_degree">()) return;
+  for (const auto& [y, value] : below) {
+    if (value.root() != nullptr) value.root()->make_irreducible(), value.root()->make_monic();
+  }
+  const Polynomial lowered = reduced(specialised(polynomial, tower()), tower());
+  const Polynomial lead = lowered.leading_coefficient(variable);
+  if (lead.variables().size() > 1 || (lowered == polynomial && lead.is_constant())) return;
+  Polynomial monic = lowered;
+  if (!lead.is_constant()) {
+    const Variable y = lead.main_variable();
+    const Polynomial& minimal = tower().find(y)->root()->polynomial;
+    if (minimal.variables().size() > 1 || lead.degree(y) >= minimal.degree(y)) return;
+    if (minimal.degree(y) > tuned_count<"lifting.field_degree">()) return;
+    monic = reduced(lowered * to_polynomial(inverse_modulo(to_univariate(lead), to_univariate(minimal)), y), tower());
+  }
+  const bool was_irreducible = is_irreducible && polynomial.degree(variable) == 1;
+  redefine(monic.normalised());
+  is_irreducible |= was_irreducible;
+  tried_monic_ = true;
 }
 
 const BallPolynomial& Root::coefficients(Precision precision) {

@@ -17,6 +17,8 @@ struct Root {
   void redefine(const Polynomial& defining);
   // Replaces the polynomial by the irreducible factor that has the root, which may show it to be rational.
   void make_irreducible();
+  // Gives a polynomial of low degree a constant leading coefficient, where that is cheap, so that it can reduce others.
+  void make_monic();
   void refine(long bits);
   const Ball& enclosure(long bits);
   Sign sign_at_lower();
@@ -26,6 +28,7 @@ struct Root {
   std::vector<Coordinate> below;
   std::shared_ptr<LiftingMemo> memo;
   Rational lower, upper;
+  std::vector<Polynomial> known_zeros;  // other polynomials that vanish here, such as earlier defining ones
   bool is_irreducible = false;  // over the rationals, with the rational coordinates put in
 
  private:
@@ -41,7 +44,7 @@ struct Root {
   Precision coefficient_precision_ = 0;
   Precision guard_bits_ = 24;  // lost in evaluating the polynomial near the root
   long newton_bits_ = 2;       // that the next step hopes to gain
-  bool tried_doubles_ = false;
+  bool tried_doubles_ = false, tried_monic_ = false;
   std::optional<Ball> enclosure_;
   long known_accuracy_ = -(1L << 60);
 };

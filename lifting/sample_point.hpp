@@ -40,6 +40,15 @@ class SamplePoint {
 // The point must give a value to every variable of p.
 Sign sign_at(const Polynomial& p, const SamplePoint& point);
 
+// A rational point that is joined to this one by a segment on which none of the polynomials is zero. None of them may
+// be zero at the point.
+SamplePoint rational_neighbour(const SamplePoint& point, const std::vector<Polynomial>& polynomials);
+
+// The same along the zeros of `surface`, which is zero at the point while its derivative in its main variable is not.
+// Only that variable's coordinate may stay irrational. Nothing if that coordinate is rational.
+std::optional<SamplePoint> neighbour_on(const Polynomial& surface, const SamplePoint& point,
+                                        std::vector<Polynomial> polynomials);
+
 struct FibreRoot {
   Real value;
   long multiplicity;

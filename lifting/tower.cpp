@@ -28,6 +28,12 @@ bool depends_only_on_tower(const Polynomial& p, const Root& root) {
   return std::ranges::all_of(p.variables(), [&](Variable y) { return y == root.variable || root.tower().find(y); });
 }
 
+// Where p has only irrational coordinates.
+bool is_known_zero(const Polynomial& p, const Tower& tower) {
+  const Root& root = *value_of(p.main_variable(), tower).root();
+  return p == root.polynomial || std::ranges::count(root.known_zeros, p) > 0;
+}
+
 Polynomial without_content(const Polynomial& p, Variable x) {
   if (p.degree(x) > 1 || p.variables().size() == 1) return p.primitive();
   return exact_quotient(p, gcd(p.coefficient(x, 0), p.coefficient(x, 1)));
@@ -41,17 +47,29 @@ void LiftingMemo::make_room() {
   if (factorisations_.size() > most_remembered) factorisations_.clear();
 }
 
-const std::vector<Polynomial>& LiftingMemo::chain(const Polynomial& p, const Polynomial& q, Variable x) {
-  if (q < p) return chain(q, p, x);
+// Up to sign.
+Polynomial LiftingMemo::subresultant(const Polynomial& p, const Polynomial& q, Variable x, long j) {
+  if (q < p) return subresultant(q, p, x, j);
   make_room();
-  auto& with_p = chains_[p];
-  if (const auto known = with_p.find(q); known != with_p.end()) return known->second;
-  return with_p.emplace(q, subresultants(p, q, x)).first->second;
+  std::vector<Polynomial>& chain = chains_[p][q];
+  while (std::ssize(chain) <= j) {
+    if (const std::optional<Polynomial> next = lone_subresultant(p, q, x, std::ssize(chain))) {
+      chain.push_back(*next);
+    } else {
+      chain = subresultants(p, q, x);
+    }
+  }
+  return chain[j];
 }
 
 const Factorisation& LiftingMemo::factorisation(const Polynomial& p) {
   make_room();
   return factorisations_.of(p);
+}
+
+void remember_zero(const Polynomial& p, const Real& value) {
+  Root* const root = value.root();
+  if (root != nullptr && depends_only_on_tower(p, *root)) root->known_zeros.push_back(p);
 }
 
 bool is_small(const Polynomial& p) {
@@ -84,7 +102,9 @@ Polynomial specialised(const Polynomial& p, const Tower& tower) {
 Polynomial fully_specialised(const Polynomial& p, const Tower& tower) {
   for (const Variable y : p.variables()) {
     const Real* value = tower.find(y);
-    if (value != nullptr && value->root() != nullptr) value->root()->make_irreducible();
+    if (value == nullptr || value->root() == nullptr) continue;
+    value->root()->make_irreducible();
+    if (!is_small(p)) value->root()->make_monic();
   }
   return specialised(p, tower);
 }
@@ -100,7 +120,9 @@ Polynomial reduced(const Polynomial& p, const Tower& tower) {
     if (value == nullptr || value->root() == nullptr) continue;
     const Polynomial& defining = value->root()->polynomial;
     const long degree = defining.degree(y);
-    if (degree > tuned_count<"lifting.reducing_degree">() || result.degree(y) < degree) continue;
+    const long most = defining.variables().size() == 1 ? tuned_count<"lifting.field_degree">()
+                                                       : tuned_count<"lifting.reducing_degree">();
+    if (degree > most || result.degree(y) < degree) continue;
     if (defining.leading_coefficient(y).is_constant()) result = pseudo_remainder(result, defining, y).primitive();
   }
   return result;
@@ -115,10 +137,9 @@ Polynomial truncated(const Polynomial& p, Variable x, const Tower& tower) {
 // Since the leading coefficients do not vanish, subresultants commute with putting in the point. The gcd is then the
 // first subresultant whose principal coefficient is not zero (Basu, Pollack and Roy, chapter 8).
 Polynomial fibre_gcd(const Polynomial& p, const Polynomial& q, Variable x, const Tower& tower) {
-  // A copy, since the signs below may make the memo drop the chain.
-  const std::vector<Polynomial> chain = tower.memo->chain(p, q, x);
-  for (std::size_t j = 0; j < chain.size(); ++j) {
-    if (sign_at(chain[j].coefficient(x, static_cast<long>(j)), tower) != Sign::zero) return j == 0 ? 1 : chain[j];
+  for (long j = 0; j < std::min(p.degree(x), q.degree(x)); ++j) {
+    const Polynomial member = tower.memo->subresultant(p, q, x, j);
+    if (sign_at(member.coefficient(x, j), tower) != Sign::zero) return j == 0 ? 1 : member;
   }
   return p.degree(x) < q.degree(x) ? p : q;
 }
@@ -163,12 +184,13 @@ Sign sign_at(const Polynomial& p, const Tower& tower) {
   }
   const Polynomial q = specialised(p, tower);
   if (q.is_constant()) return q.leading_integer().sign();
-  if (q == value_of(q.main_variable(), tower).root()->polynomial) return Sign::zero;
+  if (is_known_zero(q, tower)) return Sign::zero;
   if (const auto sign = enclose(q, tower, quick_bits).sign()) return *sign;
   if (q.variables().size() > 1 && !is_small(q)) {
     if (const auto sign = enclose(q, tower, 3 * quick_bits + 2 * q.total_degree()).sign()) return *sign;
   }
   if (!vanishes_at(q, tower)) return nonzero_sign_at(q, tower);
+  remember_zero(q, value_of(q.main_variable(), tower));
   THOM_AUDIT(enclose(q, tower, 8 * quick_bits).sign().value_or(Sign::zero) == Sign::zero);
   return Sign::zero;
 }
@@ -178,6 +200,7 @@ Sign sign_at(const Polynomial& p, const Tower& tower) {
 bool vanishes_at(const Polynomial& p, const Tower& tower) {
   const Polynomial own = fully_specialised(p, tower);
   if (own.is_constant()) return own.is_zero();
+  if (is_known_zero(own, tower)) return true;
   const Variable x = own.main_variable();
   Root& root = *value_of(x, tower).root();
   const Polynomial defining = specialised(root.polynomial, tower);

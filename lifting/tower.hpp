@@ -15,13 +15,13 @@ namespace thom {
 // is full, so a result is valid only until the next call.
 class LiftingMemo {
  public:
-  const std::vector<Polynomial>& chain(const Polynomial& p, const Polynomial& q, Variable x);
+  Polynomial subresultant(const Polynomial& p, const Polynomial& q, Variable x, long j);
   const Factorisation& factorisation(const Polynomial& p);
 
  private:
   void make_room();
 
-  std::unordered_map<Polynomial, std::unordered_map<Polynomial, std::vector<Polynomial>>> chains_;
+  std::unordered_map<Polynomial, std::unordered_map<Polynomial, std::vector<Polynomial>>> chains_;  // as far as asked
   FactorCache factorisations_;
 };
 
@@ -60,6 +60,8 @@ BallPolynomial enclose_coefficients(const Polynomial& p, Variable x, const Tower
 Sign sign_at(const Polynomial& p, const Tower& tower);
 // Faster where p is known not to vanish.
 Sign nonzero_sign_at(const Polynomial& p, const Tower& tower);
+// Spares later tests of p, which is zero at the value of its main variable and the coordinates below.
+void remember_zero(const Polynomial& p, const Real& value);
 // The exact test alone.
 bool vanishes_at(const Polynomial& p, const Tower& tower);
 

@@ -12,6 +12,8 @@
 namespace thom {
 namespace {
 
+constexpr double most_planned_work = 1e13;  // hours
+
 Chain ordered_chain(const Polynomial& p, const Polynomial& q, Variable x) {
   const long count = std::ssize(united(p.variables(), q.variables()));
   const bool by_minors =
@@ -49,7 +51,7 @@ Plans plans_of(std::optional<ModularResultant> plan) {
 template <class Sparse>
 std::vector<Polynomial> by_cheaper_method(const Plans& plans, long sparse_operations, Sparse sparse) {
   double work = 0;
-  for (const ModularResultant& plan : plans) work += std::isinf(work) ? 0 : plan.work(1e13);
+  for (const ModularResultant& plan : plans) work += std::isinf(work) ? 0 : plan.work(most_planned_work);
   if (plans.empty() || std::isinf(work)) return sparse();
   const std::size_t parameters = plans[0].parameter_count();
   const double trial = work * (parameters <= 2 || plans[0].is_dense() ? tuned<"resultant.sparse_trial.2">()
@@ -137,6 +139,13 @@ std::vector<Polynomial> subresultants(const Polynomial& p, const Polynomial& q, 
     if (auto plan = ModularResultant::of(p, q, x, j)) plans.push_back(std::move(*plan));
   }
   return by_cheaper_method(plans, 3 * m * n, sparse);
+}
+
+std::optional<Polynomial> lone_subresultant(const Polynomial& p, const Polynomial& q, Variable x, long j) {
+  if (std::min(p.degree(x), q.degree(x)) < tuned_count<"resultant.lone_degree">()) return std::nullopt;
+  const std::optional<ModularResultant> plan = ModularResultant::of(p, q, x, j);
+  if (!plan || plan->parameter_count() == 0 || (plan->parameter_count() > 2 && !plan->is_dense())) return std::nullopt;
+  return std::isinf(plan->work(most_planned_work)) ? std::nullopt : std::optional(plan->run());
 }
 
 std::vector<Polynomial> principal_subresultant_coefficients(const Polynomial& p, const Polynomial& q, Variable x) {

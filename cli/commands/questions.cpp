@@ -25,6 +25,7 @@ int ask_each(Question::Kind kind, const Source& source, const Invocation& invoca
     complain(error.render());
     worst = exit_status(bad_input(""));
   }
+  if (queries.size() == 1) queries.front().value();  // an input with nothing to answer fails as a whole
   if (queries.size() * invocation.operands.size() > 1) catch_termination();
   for (const QueryOrError& query : queries) {
     const int status = reporting_errors(invocation, [&] {

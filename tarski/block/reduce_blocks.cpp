@@ -4,7 +4,9 @@
 
 #include "lang/formula_walk.hpp"
 #include "runtime/journal.hpp"
+#include "runtime/race.hpp"
 #include "runtime/trace.hpp"
+#include "runtime/tuning.hpp"
 #include "tarski/block/one_parameter.hpp"
 #include "tarski/block/shortcut.hpp"
 #include "tarski/cylinder/blocks.hpp"
@@ -82,6 +84,8 @@ class BlockReducer {
       if (system.unknowns.size() > 1) result = project_on_line(whole, system);
       if (!result && has_shortcut(system)) result = for_shortcut(system);
     }
+    // Other methods must treat each copy of a system anew, and hardly ever keep up.
+    if (result && system.least > 1 && !std::exchange(has_count_, true)) favour_this_attempt(tuned<"route.favour_count">());
     has_gained_ |= result.has_value();
     return result;
   }
@@ -100,7 +104,7 @@ class BlockReducer {
   const Formula& assumption_;
   const RootCounts root_counts_;
   Variable next_{};
-  bool has_gained_ = false;
+  bool has_gained_ = false, has_count_ = false;
 };
 
 }  // namespace

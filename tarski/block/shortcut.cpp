@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include "algebra/text.hpp"
 #include "lang/formula_walk.hpp"
@@ -10,6 +11,7 @@
 #include "runtime/journal.hpp"
 #include "runtime/trace.hpp"
 #include "tarski/block/fibre_count.hpp"
+#include "tarski/search/satisfy.hpp"
 #include "tarski/simplify/simplifier.hpp"
 
 namespace thom {
@@ -25,7 +27,7 @@ class BlockDecider {
 
   std::optional<CellTruth> decide(const SamplePoint& point, bool wants_reason, const std::function<bool()>& by_cells) {
     if (!std::exchange(is_prepared_, true)) prepare();
-    if (!variety_ || (!wants_reason && !counter_)) return std::nullopt;
+    if (!variety_) return std::nullopt;
     if (const Polynomial* zero = first_zero(escape_, point)) return declined_on(*zero);
     CellTruth found;
     for (const Polynomial& p : escape_) found.reason.add_irreducible(p, Invariance::sign);
@@ -35,13 +37,16 @@ class BlockDecider {
       for (const Polynomial& p : norm) found.reason.add_irreducible(p, Invariance::sign);
       return found;
     }
+    const bool is_rational = std::ranges::all_of(point.coordinates(), [](auto& c) { return c.value.rational(); });
     if (wants_reason) {
       const Polynomial* zero = first_zero(components(), point);
       if (zero != nullptr && (is_skipped(*zero) || (!border().is_transversal && !counter_))) return declined_on(*zero);
       add_reason(zero != nullptr, found.reason);
     }
     tally("blocks decided at once");
-    const bool truth = counter_ ? counter_->has_enough(point) : by_cells();
+    std::optional<bool> known = is_rational ? std::nullopt : truth_nearby(point);
+    if (!known) known = counter_ ? counter_->has_enough(point) : by_cells();
+    const bool truth = *known;
     found.tree = TruthTree(truth);
     found.is_closed = truth ? is_closed_ : is_open_;
     return found;
@@ -52,6 +57,47 @@ class BlockDecider {
     const auto zero =
         std::ranges::find_if(polynomials, [&](const Polynomial& p) { return sign_at(p, point) == Sign::zero; });
     return zero == polynomials.end() ? nullptr : &*zero;
+  }
+
+  // Arithmetic with irrational parameters is dear. The truth stays the same off the variety, and along its smooth
+  // parts, so a simpler point nearby tells it. Elsewhere a solution for such a point may still be one.
+  std::optional<bool> truth_nearby(const SamplePoint& point) {
+    std::vector<Polynomial> avoided, zeros;
+    for (const PolynomialSet* polynomials : {&std::as_const(escape_), &components(), &std::as_const(plain_factors_)}) {
+      for (const Polynomial& p : *polynomials) (sign_at(p, point) == Sign::zero ? zeros : avoided).push_back(p);
+    }
+    if (zeros.empty()) return truth_at(rational_neighbour(point, avoided));
+    if (!counter_) return has_rational_solution(point, rational_neighbour(point, avoided)) ? std::optional(true) : std::nullopt;
+    const auto is_irrational = [](const Coordinate& own) { return own.value.rational() == nullptr; };
+    if (zeros.size() > 1 || !border().is_transversal || std::ranges::count_if(point.coordinates(), is_irrational) < 2 ||
+        sign_at(zeros[0].derivative(zeros[0].main_variable()), point) == Sign::zero) {
+      return std::nullopt;
+    }
+    const std::optional<SamplePoint> neighbour = neighbour_on(zeros[0], point, avoided);
+    return neighbour ? std::optional(counter_->has_enough(*neighbour)) : std::nullopt;
+  }
+
+  Formula fibre_over(const SamplePoint& rational) const {
+    Formula fibre = system_.body;
+    for (const auto& [u, value] : rational.coordinates()) fibre = substituted(fibre, u, *value.rational());
+    return fibre;
+  }
+
+  bool truth_at(const SamplePoint& rational) {
+    return counter_ ? counter_->has_enough(rational) : is_satisfiable(fibre_over(rational));
+  }
+
+  bool has_rational_solution(const SamplePoint& point, const SamplePoint& neighbour) const {
+    if (!family_.equations.empty()) return false;
+    const std::optional<Model> model = satisfy(with_strict_atoms(fibre_over(neighbour))).model;
+    if (!model) return false;
+    Formula left = system_.body;
+    for (const Variable x : system_.unknowns) {
+      const Real value = model->value_of(x).value;
+      if (value.rational() == nullptr) return false;
+      left = substituted(left, x, *value.rational());
+    }
+    return holds(left, [&](const Polynomial& p) { return sign_at(p, point); });
   }
 
   const Border& border() const { return square_ ? *square_ : plane_; }
@@ -124,7 +170,8 @@ class BlockDecider {
     }
   }
 
-  // A projection of open sets is open, where atoms without parameters count as open. One of compact sets is closed.
+  // A projection of open sets is open, where atoms without parameters count as open. One of closed sets is closed
+  // if nothing can come from infinity.
   void find_topology() {
     if (system_.least > 1) return;
     const std::vector<Formula> atoms = atoms_of(system_.body);
@@ -132,7 +179,7 @@ class BlockDecider {
     is_open_ = std::ranges::none_of(atoms, [&](const Formula& atom) {
       return is_weak(atom) && !std::ranges::includes(system_.unknowns, atom.polynomial().variables());
     });
-    is_closed_ = std::ranges::all_of(atoms, is_weak) && is_bounded(system_);
+    is_closed_ = std::ranges::all_of(atoms, is_weak) && (escape_.empty() || is_bounded(system_));
   }
 
   const PolynomialSet& components() {

@@ -10,17 +10,6 @@
 #include "tarski/search/satisfy.hpp"
 
 namespace thom {
-namespace {
-
-// An open set that differs from the formula's only on zeros of its polynomials.
-Formula with_strict_atoms(const Formula& formula) {
-  return map_atoms(formula, [](const Formula& atom) {
-    const Relation strict = atom.relation() & Relation::not_equal;
-    return Formula::atom(atom.polynomial(), strict == Relation::not_equal ? Relation::always : strict);
-  });
-}
-
-}  // namespace
 
 // Around a point where the strict form of the formula or of its negation holds, inside the assumption, all open cells
 // have that truth. So the point has it too, unless it is a zero of the given exceptions.

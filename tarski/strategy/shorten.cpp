@@ -19,8 +19,9 @@ namespace {
 // A longer formula has more to gain.
 Work effort_to_shorten(const Formula& formula) {
   const auto atoms = static_cast<double>(formula.atom_count());
-  const double effort = tuned<"shorten.least">() + tuned<"shorten.per_pair_of_atoms">() * atoms * atoms;
-  return static_cast<Work>(std::min(effort, tuned<"shorten.most">()) * millisecond);
+  const double growing = static_cast<double>(tuned_work<"shorten.per_pair_of_atoms">()) * atoms * atoms;
+  const auto most = static_cast<double>(tuned_work<"shorten.most">());
+  return static_cast<Work>(std::min(static_cast<double>(tuned_work<"shorten.least">()) + growing, most));
 }
 
 Work part_of(Work effort, double part) { return static_cast<Work>(static_cast<double>(effort) * part); }

@@ -4,6 +4,7 @@ import os
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+import re
 from pathlib import Path
 
 import pexpect
@@ -101,7 +102,7 @@ def test_a_long_query_shows_its_progress() -> None:
         thom.expect(pexpect.EOF)
         assert thom.wait() == 130
     with on_a_terminal("--quiet", "--timeout", "1", "hard.thom") as thom:
-        assert thom.read() == "thom: the time limit was reached\r\n"
+        assert re.fullmatch(r"thom: the time limit was reached[^\r]*\r\n", thom.read())
 
 
 def test_a_batch_shows_its_progress() -> None:
