@@ -119,13 +119,25 @@ double squarefree_work(const Polynomial& p) {
 double factoring_work(const Polynomial& p) {
   const auto degree = static_cast<double>(std::ranges::max(p.data().degrees));
   const auto bits = static_cast<double>(p.coefficient_bits());
-  const double univariate = 50000 + degree * (5000 + 30 * bits) + degree * degree * (500 + 3 * degree + bits / 2);
+  const double univariate = 50000 + degree * (10000 + 60 * bits) + degree * degree * (500 + 3 * degree + bits / 2);
   return univariate + 2 * squarefree_work(p) * static_cast<double>(p.variables().size() - 1);
+}
+
+// In two variables FLINT lifts modulo one long number, which is dear at high degrees.
+double lifting_work(const Polynomial& p) {
+  const double height = static_cast<double>(std::ranges::max(p.data().degrees)) / 28;
+  const double scale = p.variables().size() == 2 ? 1 + height * height * height : p.variables().size() == 3 ? 1 : 0.6;
+  return scale * static_cast<double>(p.total_degree()) * squarefree_work(p) / 3;
 }
 
 void add_squarefree_factors(const Polynomial& p, std::vector<Factor>& factors) {
   charge_estimate(squarefree_work(p));
+  const std::size_t before = factors.size();
   add_flint_factors(p, fmpz_mpoly_factor_squarefree, factors);
+  // Only a repeated factor makes FLINT interpolate gcds.
+  if (p.variables().size() > 1 && (factors.size() > before + 1 || factors.back().multiplicity > 1)) {
+    charge_estimate(1.5e6 + squarefree_work(p) / 2);
+  }
 }
 
 // A factor of p would show in the image, or be free of x and so divide all coefficients.
@@ -157,7 +169,7 @@ void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) 
     return factors.push_back({p, 1});
   }
   if (is_univariate || !is_large) {
-    charge_estimate(factoring_work(p));
+    charge_estimate(factoring_work(p) + (p.variables().size() > 2 ? 2e5 : 0));
     return add_flint_factors(p, irreducible_factors, factors);
   }
   std::vector<Factor> parts;
@@ -165,7 +177,7 @@ void add_irreducible_factors(const Polynomial& p, std::vector<Factor>& factors) 
   for (const auto& [base, multiplicity] : parts) {
     std::vector<Factor> own;
     if (base == p) {
-      charge_estimate(factoring_work(p) + static_cast<double>(p.total_degree()) * squarefree_work(p) / 3);
+      charge_estimate(factoring_work(p) + lifting_work(p));
       add_flint_factors(p, irreducible_factors, own);
     } else {
       own = factor(base).factors;

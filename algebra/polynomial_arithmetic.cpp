@@ -128,12 +128,18 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   const auto size = [](const Polynomial& p) { return p.term_count() * (64 + p.coefficient_bits()); };
   const long variables = std::max<long>(std::ssize(a.variables()) - 3, 1);
   const long per_bit = 2 * variables * (4 + std::min(a.total_degree(), b.total_degree()) / 4);
-  charge_estimate(2000 + static_cast<double>(size(a) + size(b)) * static_cast<double>(per_bit));
+  const bool is_univariate = a.variables().size() <= 1 && b.variables().size() <= 1;
+  charge_estimate(2000 + static_cast<double>((size(a) + size(b)) * per_bit) * (is_univariate ? 0.2 : 1));
   AlignedPair pair(a, b);
   if (fmpz_mpoly_gcd(&pair.result.poly, pair.first(), pair.second(), pair.result.context()) == 0) {
     throw std::overflow_error("a degree is too high for a gcd");
   }
-  return std::move(pair.result).finish();
+  Polynomial common = std::move(pair.result).finish();
+  // A proper common factor in several variables had to be interpolated.
+  if (!is_univariate && common.term_count() > 1 && common.term_count() < std::min(a.term_count(), b.term_count())) {
+    charge(300 * microsecond);
+  }
+  return common;
 }
 
 Polynomial content_in(const Polynomial& p, Variable x) {

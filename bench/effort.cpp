@@ -1,6 +1,8 @@
 // Compares the effort that each kernel charges with the processor time that it takes. Races share out effort, so a
-// kernel that charges too little takes time from the others. The exit status is 1 if any is off by more than a factor
-// of three. An argument selects the kernels whose names contain it.
+// kernel that charges too little takes time from the others. Machines differ in speed, so each ratio is given over the
+// median one. The exit status is 1 if any is off by more than a factor of three. An argument selects the kernels whose
+// names contain it.
+#include <algorithm>
 #include <cstdio>
 #include <ctime>
 #include <string>
@@ -34,7 +36,24 @@ class EffortBench {
  public:
   explicit EffortBench(std::string filter) : filter_(std::move(filter)) {}
 
-  bool is_calibrated() const { return is_calibrated_; }
+  // Says whether all are within the factor.
+  bool print() const {
+    std::vector<double> ratios;
+    ratios.reserve(rows_.size());
+    for (const Row& row : rows_) ratios.push_back(row.time / row.effort);
+    std::ranges::sort(ratios);
+    const double median = ratios.empty() ? 1 : ratios[ratios.size() / 2];
+    std::printf("%-44s %12s %12s %8s\n", "kernel", "time, us", "effort, us", "ratio");
+    bool is_calibrated = true;
+    for (const auto& [name, time, effort] : rows_) {
+      const double ratio = time / effort / median;
+      const bool is_off = ratio > 3 || 3 * ratio < 1;
+      is_calibrated &= !is_off;
+      std::printf("%-44s %12.1f %12.1f %8.2f%s\n", name.c_str(), time / 1000, effort / 1000, ratio, is_off ? "  off" : "");
+    }
+    std::printf("a nanosecond of effort takes %.2f ns here\n", median);
+    return is_calibrated;
+  }
 
   void arithmetic(const std::string& size, const std::vector<long>& degrees, long terms, long bits) {
     const Polynomial p = random(degrees, terms, bits), q = random(degrees, terms, bits), r = random(degrees, 6, bits);
@@ -100,6 +119,11 @@ class EffortBench {
   }
 
  private:
+  struct Row {
+    std::string name;
+    double time, effort;
+  };
+
   Formula read(const std::string& text) { return reader_.query(decode_source("bench", text)).formula; }
 
   Polynomial random(const std::vector<long>& degrees, long terms, long bits) {
@@ -124,16 +148,13 @@ class EffortBench {
       if (static_cast<double>(effort_spent() - effort_before) > 1e9) break;
     }
     const auto effort = static_cast<double>(effort_spent() - effort_before);
-    const bool is_off = time > 3 * effort || effort > 3 * time;
-    is_calibrated_ &= !is_off;
-    std::printf("%-52s %12.1f %12.1f %8.2f%s\n", name.c_str(), time / runs / 1000, effort / runs / 1000, time / effort,
-                is_off ? "  off" : "");
+    rows_.push_back({name, time / runs, effort / runs});
   }
 
   std::string filter_;
   Dice dice_{1};
   Reader reader_;
-  bool is_calibrated_ = true;
+  std::vector<Row> rows_;
 };
 
 }  // namespace
@@ -141,7 +162,6 @@ class EffortBench {
 
 int main(int count, char** arguments) {
   thom::EffortBench bench(count > 1 ? arguments[1] : "");
-  std::printf("%-52s %12s %12s %8s\n", "kernel", "time, us", "effort, us", "ratio");
   thom::on_large_stack([&] {
     bench.arithmetic("small", {2, 2, 2}, 6, 3);
     bench.arithmetic("sparse", {2, 2, 2, 2, 2, 2}, 30, 3);
@@ -154,5 +174,5 @@ int main(int count, char** arguments) {
     bench.lifting("large", 61, 300);
     bench.engines();
   });
-  return bench.is_calibrated() ? 0 : 1;
+  return bench.print() ? 0 : 1;
 }

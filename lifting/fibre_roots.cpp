@@ -106,7 +106,10 @@ class RootFinder {
     }
     std::optional<Polynomial> repeated = c.size() <= 3 ? std::optional<Polynomial>(1) : std::nullopt;
     for (long bits = quick_bits;; bits = 2 * bits + 1) {
-      if (!repeated && bits > 3 * quick_bits) repeated = reduced(fibre_gcd(p, p.derivative(x_), x_, tower_), tower_);
+      if (!repeated && bits > 3 * quick_bits) {
+        const Polynomial lowered = reduced(p, tower_);
+        repeated = reduced(fibre_gcd(lowered, lowered.derivative(x_), x_, tower_), tower_);
+      }
       BallPolynomial balls;
       for (const Polynomial& coefficient : c) balls.push_back(enclose(coefficient, tower_, bits));
       if (repeated && repeated->contains(x_)) {
@@ -162,7 +165,7 @@ std::optional<Roots> find_roots(const Polynomial& p, Variable x, const SamplePoi
   }
   const Polynomial own = fully_specialised(p, tower);
   Polynomial q = own;
-  if (q.variables().size() > (q.contains(x) ? 1 : 0)) q = truncated(reduced(q, tower), x, tower);
+  if (q.variables().size() > (q.contains(x) ? 1 : 0)) q = truncated(reduced(q, tower, Purpose::balls), x, tower);
   if (q.is_zero()) return std::nullopt;
   THOM_TRACE(lifting, "roots of {} over algebraic coordinates", q);
   const Roots roots = finder.of(q);

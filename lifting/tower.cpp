@@ -34,6 +34,14 @@ bool is_known_zero(const Polynomial& p, const Tower& tower) {
   return p == root.polynomial || std::ranges::count(root.known_zeros, p) > 0;
 }
 
+// A remainder has fewer terms but longer numbers, which only exact arithmetic can afford.
+bool is_worth_dividing_by(const Polynomial& defining, Purpose purpose) {
+  const long degree = defining.degree(defining.main_variable());
+  if (purpose == Purpose::balls && defining.coefficient_bits() > tuned_count<"lifting.reducing_bits">()) return false;
+  if (degree <= tuned_count<"lifting.reducing_degree">()) return true;
+  return purpose == Purpose::exact && defining.variables().size() == 1 && degree <= tuned_count<"lifting.field_degree">();
+}
+
 Polynomial without_content(const Polynomial& p, Variable x) {
   if (p.degree(x) > 1 || p.variables().size() == 1) return p.primitive();
   return exact_quotient(p, gcd(p.coefficient(x, 0), p.coefficient(x, 1)));
@@ -102,14 +110,12 @@ Polynomial specialised(const Polynomial& p, const Tower& tower) {
 Polynomial fully_specialised(const Polynomial& p, const Tower& tower) {
   for (const Variable y : p.variables()) {
     const Real* value = tower.find(y);
-    if (value == nullptr || value->root() == nullptr) continue;
-    value->root()->make_irreducible();
-    if (!is_small(p)) value->root()->make_monic();
+    if (value != nullptr && value->root() != nullptr) value->root()->make_irreducible();
   }
   return specialised(p, tower);
 }
 
-Polynomial reduced(const Polynomial& p, const Tower& tower) {
+Polynomial reduced(const Polynomial& p, const Tower& tower, Purpose purpose) {
   Polynomial result = p;
   // From the main variable down, since a remainder can raise the degrees in lower variables only.
   for (Variable y = p.is_constant() ? Variable{} : successor(p.main_variable());;) {
@@ -118,11 +124,9 @@ Polynomial reduced(const Polynomial& p, const Tower& tower) {
     y = *(above - 1);
     const Real* value = tower.find(y);
     if (value == nullptr || value->root() == nullptr) continue;
+    if (purpose == Purpose::exact && !is_small(p)) value->root()->make_monic();
     const Polynomial& defining = value->root()->polynomial;
-    const long degree = defining.degree(y);
-    const long most = defining.variables().size() == 1 ? tuned_count<"lifting.field_degree">()
-                                                       : tuned_count<"lifting.reducing_degree">();
-    if (degree > most || result.degree(y) < degree) continue;
+    if (result.degree(y) < defining.degree(y) || !is_worth_dividing_by(defining, purpose)) continue;
     if (defining.leading_coefficient(y).is_constant()) result = pseudo_remainder(result, defining, y).primitive();
   }
   return result;

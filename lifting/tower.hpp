@@ -49,7 +49,8 @@ Polynomial specialised(const Polynomial& p, const Tower& tower);
 // The same after factoring the defining polynomials of its variables, which may show more of them to be rational.
 Polynomial fully_specialised(const Polynomial& p, const Tower& tower);
 // A multiple of p by a constant other than zero, with its degrees lowered by the simplest defining polynomials.
-Polynomial reduced(const Polynomial& p, const Tower& tower);
+enum class Purpose { balls, exact };
+Polynomial reduced(const Polynomial& p, const Tower& tower, Purpose purpose = Purpose::exact);
 // Without the leading coefficients in x that vanish.
 Polynomial truncated(const Polynomial& p, Variable x, const Tower& tower);
 // A greatest common divisor in x over the tower. The leading coefficients of p, q and the result do not vanish.

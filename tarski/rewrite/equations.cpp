@@ -2,10 +2,8 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
-#include "runtime/tuning.hpp"
 #include "tarski/rewrite/rule.hpp"
 #include "tarski/rewrite/virtual_substitution.hpp"
-#include "tarski/search/satisfy.hpp"
 
 namespace thom {
 namespace {
@@ -134,17 +132,6 @@ std::optional<Cases> split_on_equations(const Block& block) {
   Cases cases;
   for (const Formula& alternative : disjuncts_of(*best)) cases.push_back(alternative && Formula::all_of(parts));
   return cases;
-}
-
-// exists x. f = 0 and F  ->  false, where a short search finds no solution for any parameters
-// The degenerate cases of other rules, and the factors of an equation, are often empty.
-std::optional<Cases> refute_equations(const Block& block) {
-  const auto is_hard_equation = [&](const Formula& part) {
-    return part.is_equation() && bound_size(part.polynomial(), block).first > 2;
-  };
-  if (block.body.has_quantifier() || std::ranges::none_of(conjuncts_of(block.body), is_hard_equation)) return std::nullopt;
-  const auto has_solution = [&] { return is_satisfiable(block.context && block.body); };
-  return within(tuned_work<"rewrite.refutation">(), has_solution) == false ? std::optional(Cases()) : std::nullopt;
 }
 
 // f = 0 and g = 0  ->  f = 0 and (g mod f) = 0, where that lowers the degree, as two circles give a line.

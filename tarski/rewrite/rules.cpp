@@ -38,7 +38,6 @@ constexpr std::array rules{
     Rule{"reduction of equations", RuleSet::equations, reduce_equations},
     Rule{"parametric linear equation", RuleSet::equations, solve_parametric_linear_equation},
     Rule{"split on equations", RuleSet::equations, split_on_equations},
-    Rule{"refutation", RuleSet::equations, refute_equations},
     Rule{"rational ellipse", RuleSet::structure, parametrise_ellipse},
     Rule{"split for extreme values", RuleSet::structure, split_for_extreme_values},
     Rule{"sign symmetry", RuleSet::structure, divide_by_sign_symmetry},

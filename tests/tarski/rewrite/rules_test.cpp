@@ -46,7 +46,6 @@ const std::map<std::string_view, std::vector<std::string>> patterns{
     {"reduction of equations", {"exists x, y. x^2 + y^2 = # + 1 and (x - 1)^2 + y^2 = #"}},
     {"parametric linear equation", {"exists x. a*x = # and x^3 ? #"}},
     {"split on equations", {"exists x. (x^2 = a or x^2 = b) and x^3 ? #"}},
-    {"refutation", {"(exists x. x > 0 and x^3 + a^2*x + b^2 + $ = 0) or a ? #"}},
     {"linear block", {"exists x, y, z. # @ x @ y and (y @ z ? # or y + z @ # @ z)"}},
     {"pairs of bounds", {"exists x. # @ x and # @ 2*x and a^2*x + x @ #"}},
     {"quadratic equation", {"exists x. a*x^2 + #*x = # and x^3 ? #"}},
