@@ -49,7 +49,8 @@ class EffortBench {
       const double ratio = time / effort / median;
       const bool is_off = ratio > 3 || 3 * ratio < 1;
       is_calibrated &= !is_off;
-      std::printf("%-44s %12.1f %12.1f %8.2f%s\n", name.c_str(), time / 1000, effort / 1000, ratio, is_off ? "  off" : "");
+      std::printf("%-44s %12.1f %12.1f %8.2f%s\n", name.c_str(), time / 1000, effort / 1000, ratio,
+                  is_off ? "  off" : "");
     }
     std::printf("a nanosecond of effort takes %.2f ns here\n", median);
     return is_calibrated;

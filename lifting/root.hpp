@@ -29,7 +29,7 @@ struct Root {
   std::shared_ptr<LiftingMemo> memo;
   Rational lower, upper;
   std::vector<Polynomial> known_zeros;  // other polynomials that vanish here, such as earlier defining ones
-  bool is_irreducible = false;  // over the rationals, with the rational coordinates put in
+  bool is_irreducible = false;          // over the rationals, with the rational coordinates put in
 
  private:
   bool changes_sign(const Polynomial& p) const;

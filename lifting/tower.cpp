@@ -39,7 +39,8 @@ bool is_worth_dividing_by(const Polynomial& defining, Purpose purpose) {
   const long degree = defining.degree(defining.main_variable());
   if (purpose == Purpose::balls && defining.coefficient_bits() > tuned_count<"lifting.reducing_bits">()) return false;
   if (degree <= tuned_count<"lifting.reducing_degree">()) return true;
-  return purpose == Purpose::exact && defining.variables().size() == 1 && degree <= tuned_count<"lifting.field_degree">();
+  return purpose == Purpose::exact && defining.variables().size() == 1 &&
+         degree <= tuned_count<"lifting.field_degree">();
 }
 
 Polynomial without_content(const Polynomial& p, Variable x) {

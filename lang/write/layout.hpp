@@ -29,7 +29,7 @@ class Names {
   const Symbols& symbols_;
   Notation notation_;
   std::unordered_map<Variable, std::string> spellings_;
-  std::unordered_map<std::string, long> taken_;  // by names in use, with the last suffix tried
+  std::unordered_map<std::string, long> taken_;                // by names in use, with the last suffix tried
   std::unordered_map<std::string, std::string> latex_owners_;  // for each spelling, the one name that has it
   bool renames_ = false;
 };

@@ -85,7 +85,8 @@ class BlockReducer {
       if (!result && has_shortcut(system)) result = for_shortcut(system);
     }
     // Other methods must treat each copy of a system anew, and hardly ever keep up.
-    if (result && system.least > 1 && !std::exchange(has_count_, true)) favour_this_attempt(tuned<"route.favour_count">());
+    if (result && system.least > 1 && !std::exchange(has_count_, true))
+      favour_this_attempt(tuned<"route.favour_count">());
     has_gained_ |= result.has_value();
     return result;
   }

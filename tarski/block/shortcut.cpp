@@ -67,7 +67,8 @@ class BlockDecider {
       for (const Polynomial& p : *polynomials) (sign_at(p, point) == Sign::zero ? zeros : avoided).push_back(p);
     }
     if (zeros.empty()) return truth_at(rational_neighbour(point, avoided));
-    if (!counter_) return has_rational_solution(point, rational_neighbour(point, avoided)) ? std::optional(true) : std::nullopt;
+    if (!counter_)
+      return has_rational_solution(point, rational_neighbour(point, avoided)) ? std::optional(true) : std::nullopt;
     const auto is_irrational = [](const Coordinate& own) { return own.value.rational() == nullptr; };
     if (zeros.size() > 1 || !border().is_transversal || std::ranges::count_if(point.coordinates(), is_irrational) < 2 ||
         sign_at(zeros[0].derivative(zeros[0].main_variable()), point) == Sign::zero) {

@@ -1,10 +1,10 @@
 """The prompt and the progress line, on a terminal."""
 
 import os
+import re
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
-import re
 from pathlib import Path
 
 import pexpect
