@@ -5,7 +5,7 @@
 namespace thom {
 
 std::string advice_after_time_out(const Question& question, const Settings& settings) {
-  const bool is_qe = question.kind == Question::Kind::qe;
+  const bool is_qe = question.kind == Question::Kind::qe || question.kind == Question::Kind::reduce;
   const bool has_parameters = !(is_qe ? question.query.free_variables : question.parameters).empty();
   std::vector<std::string> remedies;
   if (settings.engine != Engine() || settings.projection != ProjectionOperator() || !settings.order.empty()) {

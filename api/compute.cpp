@@ -3,9 +3,13 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
 #include "tarski/count.hpp"
 #include "tarski/decide.hpp"
 #include "tarski/optimise.hpp"
+#include "tarski/plain_point.hpp"
+#include "tarski/reduce/reduce.hpp"
+#include "tarski/search/pin.hpp"
 
 namespace thom {
 namespace {
@@ -75,7 +79,7 @@ Computed witness(Formula formula, const EliminationOptions& options) {
   Finding::Witness found;
   if (decision.model) {
     found.point.emplace();
-    for (const Variable x : variables) found.point->push_back(root_of(decision.model->value_of(x)));
+    for (const AlgebraicNumber& value : plain_point(formula, *decision.model, variables)) found.point->push_back(root_of(value));
   }
   return {{found}, engine.empty() ? decision.engine : engine};
 }
@@ -86,19 +90,44 @@ Finding::Bound bound_of(const Objective& objective, const EliminationOptions& op
   Finding::Bound bound{static_cast<Finding::Bound::Kind>(found.kind)};
   if (found.bound) bound.value = root_of(*found.bound);
   if (!found.point) return bound;
-  for (const Variable x : free_variables(objective.graph)) {
-    if (x != objective.value) bound.place.push_back(root_of(found.point->value_of(x)));
-  }
+  const Formula is_optimal = objective.graph && defining_formula(*found.bound);
+  std::vector<Variable> variables = free_variables(objective.graph);
+  std::erase(variables, objective.value);
+  for (const AlgebraicNumber& value : plain_point(is_optimal, *found.point, variables)) bound.place.push_back(root_of(value));
   return bound;
 }
 
-Finding optimum(const Question& question, EliminationOptions options) {
+SolvedForm solved_form_of(const Formula& formula, const std::vector<Variable>& unknowns, const EliminationOptions& options) {
+  if (options.progress) options.progress("solving for the unknowns");
+  return phase("solving for the unknowns", [&] { return solved_for(formula, unknowns, options.assumption, options.jobs); }, options.jobs);
+}
+
+Finding::ParametricBound::Explicit explicit_optimum(const Question& question, const Objective& objective,
+                                                    const ParametricOptimum& found, const EliminationOptions& options) {
+  std::vector<Variable> unknowns = question.query.free_variables;
+  std::erase_if(unknowns, [&](Variable x) { return std::ranges::count(question.parameters, x) > 0; });
+  const Formula is_optimal = Formula::exists({objective.value}, objective.graph && found.bound);
+  return {solved_form_of(found.bound, {objective.value}, options),
+          solved_form_of(eliminate(is_optimal, options).answer, unknowns, options)};
+}
+
+Finding optimum(const Question& question, bool wants_witness, EliminationOptions options) {
   const Formula constraints = constraints_among_assumptions(question.query, question.parameters, options);
   const Objective objective{question.query.formula && constraints, question.value,
                             question.kind == Question::Kind::minimize ? Goal::minimum : Goal::maximum};
   if (question.parameters.empty()) return {bound_of(objective, options)};
   const ParametricOptimum found = optimise(objective, question.parameters, options);
-  return {Finding::ParametricBound{found.bound, found.attained, found.unbounded, found.infeasible}};
+  Finding::ParametricBound bound{found.bound, found.attained, found.unbounded, found.infeasible};
+  if (wants_witness) bound.witness = explicit_optimum(question, objective, found, options);
+  return {bound};
+}
+
+Computed solved(const Question& question, EliminationOptions options) {
+  const Formula constraints = constraints_among_assumptions(question.query, question.parameters, options);
+  Elimination found = eliminate(question.query.formula && constraints, options);
+  return {{Finding::Solved{found.answer, solved_form_of(found.answer, question.unknowns, options)},
+           exception_of(found.exceptions, options)},
+          std::move(found.engine)};
 }
 
 Computed counts(const Question& question, EliminationOptions options) {
@@ -114,7 +143,11 @@ Computed counts(const Question& question, EliminationOptions options) {
 }  // namespace
 
 bool asks_generic(const Question& question, const Settings& settings) {
-  return settings.generic && (question.kind == Question::Kind::qe || question.kind == Question::Kind::count);
+  return settings.generic && (question.kind == Question::Kind::qe || question.has_unknowns());
+}
+
+bool asks_place(const Question& question, const Settings& settings) {
+  return settings.witness && question.is_optimum() && !question.parameters.empty();
 }
 
 Computed compute(const Question& question, const Settings& settings, const std::vector<Variable>& order,
@@ -129,7 +162,8 @@ Computed compute(const Question& question, const Settings& settings, const std::
   require_guarded_divisions(query, options);
   if (question.kind == Kind::qe) return equivalent(query, options, on_answer);
   if (question.kind == Kind::count) return counts(question, options);
-  if (question.is_optimum()) return {optimum(question, options), "optimise"};
+  if (question.kind == Kind::reduce) return solved(question, options);
+  if (question.is_optimum()) return {optimum(question, asks_place(question, settings), options), "optimise"};
   return witness(query.assumption && (question.kind == Kind::solve ? query.formula : !query.formula), options);
 }
 

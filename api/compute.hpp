@@ -15,6 +15,8 @@ struct Computed {
 
 // Whether the answer is to be generic, which only some questions allow.
 bool asks_generic(const Question& question, const Settings& settings);
+// Whether an optimum with parameters is to come with the place where it is taken.
+bool asks_place(const Question& question, const Settings& settings);
 
 // `order` holds the variables that the settings name. `on_answer` is told each answer to qe that is right but not
 // final, possibly from several threads.

@@ -5,6 +5,8 @@
 //   Witness            `minimal = 0` for each root              1 if there is a point, else 0; the index of each root
 //   Bound              the same; the value comes first          its kind; the index of each root
 //   ParametricBound    value, attained, unbounded, infeasible
+//   with a witness     the same, and two solved forms           4, and those of the forms
+//   Solved             the formula, and a solved form           those of the form
 //   Counts             each condition                           for each, 1 more than its solutions, or 0 for infinity
 //
 // The exception of a generic answer is one more formula, the last.
@@ -12,8 +14,12 @@
 
 #include <algorithm>
 
+#include "api/solved_record.hpp"
+
 namespace thom {
 namespace {
+
+constexpr long mark_of_witness = 4;
 
 void add_root(Record& record, const Finding::Root& root) {
   record.formulas.push_back(Formula::atom(root.minimal, Relation::equal));
@@ -36,7 +42,18 @@ Record laid_out(const Finding::Bound& bound) {
 }
 
 Record laid_out(const Finding::ParametricBound& bound) {
-  return {{bound.value, bound.attained, bound.unbounded, bound.infeasible}, {}};
+  Record record{{bound.value, bound.attained, bound.unbounded, bound.infeasible}, {}};
+  if (!bound.witness) return record;
+  record.numbers.push_back(mark_of_witness);
+  append_solved_form(record, bound.witness->value);
+  append_solved_form(record, bound.witness->place);
+  return record;
+}
+
+Record laid_out(const Finding::Solved& solved) {
+  Record record{{solved.formula}, {}};
+  append_solved_form(record, solved.form);
+  return record;
 }
 
 Record laid_out(const Finding::Counts& counts) {
@@ -77,6 +94,24 @@ Finding::Bound bound_in(const Record& record) {
   return {kind, roots[0], {roots.begin() + 1, roots.end()}};
 }
 
+Finding::ParametricBound parametric_bound_in(const Record& record) {
+  RecordReader reader(record);
+  Finding::ParametricBound bound{reader.formula(), reader.formula(), reader.formula(), reader.formula()};
+  if (!reader.is_at_end()) {
+    require_form(reader.number() == mark_of_witness);
+    bound.witness = {reader.solved_form(), reader.solved_form()};
+  }
+  require_form(reader.is_at_end());
+  return bound;
+}
+
+Finding::Solved solved_in(const Record& record) {
+  RecordReader reader(record);
+  Finding::Solved solved{reader.formula(), reader.solved_form()};
+  require_form(reader.is_at_end());
+  return solved;
+}
+
 Finding::Counts counts_in(const Record& record) {
   require_form(record.numbers.size() == record.formulas.size());
   Finding::Counts counts;
@@ -111,9 +146,9 @@ Finding from_record(Record record, Question::Kind kind, bool is_generic) {
     case Question::Kind::count: return {counts_in(record), exception};
     case Question::Kind::minimize:
     case Question::Kind::maximize:
-      if (!record.numbers.empty()) return {bound_in(record), exception};
-      require_form(formulas.size() == 4);
-      return {Finding::ParametricBound{formulas[0], formulas[1], formulas[2], formulas[3]}, exception};
+      if (record.numbers.empty() || record.numbers[0] == mark_of_witness) return {parametric_bound_in(record), exception};
+      return {bound_in(record), exception};
+    case Question::Kind::reduce: return {solved_in(record), exception};
     default: return {witness_in(record), exception};
   }
 }

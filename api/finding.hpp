@@ -7,6 +7,7 @@
 
 #include "api/question.hpp"
 #include "db/record.hpp"
+#include "lang/solved_form.hpp"
 
 namespace thom {
 
@@ -34,9 +35,18 @@ struct Finding {
     std::optional<Root> value;
     Point place;  // if it is attained
   };
-  // For one with parameters. `value` also has the question's variable for the value.
+  // For reduce.
+  struct Solved {
+    Formula formula;
+    SolvedForm form;
+  };
+  // For an optimum with parameters. `value` also has the question's variable for the value.
   struct ParametricBound {
     Formula value, attained, unbounded, infeasible;
+    struct Explicit {
+      SolvedForm value, place;
+    };
+    std::optional<Explicit> witness;
   };
   // For count: each number of solutions that occurs, rising.
   struct Counts {
@@ -47,7 +57,7 @@ struct Finding {
     std::vector<Case> cases;
   };
 
-  std::variant<Equivalent, Witness, Bound, ParametricBound, Counts> content;
+  std::variant<Equivalent, Witness, Bound, ParametricBound, Counts, Solved> content;
   std::optional<Formula> exception;  // of a generic answer: where it may be wrong
 };
 

@@ -81,6 +81,7 @@ std::string Job::key() {
   if (settings_.projection != ProjectionOperator()) {
     key += "," + split(projection_words, '|')[static_cast<int>(settings_.projection)];
   }
+  if (asks_place(question_, settings_)) key += ",witness";
   if (asks_generic(question_, settings_)) key += ",generic";
   return key + ":" + canonical().text;
 }
@@ -147,6 +148,7 @@ Answer Job::finish(Record record, std::string engine, double seconds_to_compute)
   watch_.begin("writing the answer");
   Answer answer(question_, symbols_,
                 from_record(std::move(record), question_.kind, asks_generic(question_, settings_)));
+  answer.digits = settings_.digits;
   answer.engine = std::move(engine);
   answer.seconds = watch_.seconds();
   // A point shows that the assumptions can hold. Where they cannot, the answer is nearly always a constant.

@@ -10,21 +10,22 @@
 namespace thom {
 
 struct Question {
-  enum class Kind { qe, solve, prove, equiv, minimize, maximize, count };
+  enum class Kind { qe, solve, prove, equiv, minimize, maximize, count, reduce };
 
   Kind kind;
   // For equiv, the formula says that the two are equivalent. For an optimum, it also ties `value` to the objective.
   Query query;
   Variable value{};
-  std::vector<Variable> parameters;  // of an optimum
-  std::vector<Variable> unknowns;    // of a count: the variables whose solutions are counted
+  std::vector<Variable> parameters;  // of an optimum, or of a question with unknowns
+  std::vector<Variable> unknowns;    // whose solutions are counted, or that are solved for, in that order
 
   bool is_optimum() const { return kind == Kind::minimize || kind == Kind::maximize; }
+  bool has_unknowns() const { return kind == Kind::count || kind == Kind::reduce; }
   std::string command() const;
 };
 
 // In the order of Question::Kind.
-inline constexpr std::string_view question_words = "qe|solve|prove|equiv|minimize|maximize|count";
+inline constexpr std::string_view question_words = "qe|solve|prove|equiv|minimize|maximize|count|reduce";
 
 // The queries of the source under the assumptions of the settings, whose `warn` is told the reader's warnings.
 std::vector<Query> read_queries(Reader& reader, const Source& source, const Settings& settings);

@@ -1,6 +1,6 @@
 #include "api/request.hpp"
 
-#include "api/counting.hpp"
+#include "api/unknowns.hpp"
 #include "api/output/numbers.hpp"
 #include "runtime/thread.hpp"
 
@@ -19,6 +19,9 @@ Settings settings_from(const Request& request) {
   settings.projection = static_cast<ProjectionOperator>(choice_of(options.projection, projection_words, "projection"));
   settings.order = options.order;
   settings.generic = options.generic;
+  settings.witness = options.witness;
+  if (options.digits >= 0) settings.digits = options.digits;
+  if (options.progress) settings.progress = options.progress;
   settings.portion_index = request.portion_index;
   settings.portion_count = request.portion_count;
   settings.jobs = options.jobs;
@@ -33,8 +36,7 @@ Question read_question(const Request& request, Reader& reader, const Settings& s
   };
   Question question{request.kind, read(request.input)};
   if (request.kind == Question::Kind::equiv) return equivalence_question(question.query, read(request.other));
-  if (request.kind == Question::Kind::count) return count_question(question.query, request.variables, reader.symbols());
-  if (!question.is_optimum()) return question;
+  if (!question.is_optimum()) return question_about(request.kind, question.query, request.variables, reader.symbols(), settings);
   return optimum_question(request.kind, reader, decode_source("<term>", request.other), question.query,
                           request.variables, settings);
 }
@@ -59,8 +61,12 @@ Result result_from(const Answer& answer, const Symbols& symbols) {
     }
   }
   const auto add_value = [&](const AlgebraicNumber& number) {
-    result.point.push_back({symbols.name(number.code.polynomial.main_variable()),
-                            number_text(number.value, number.code, symbols), number.value.to_double()});
+    const Variable x = number.code.polynomial.main_variable();
+    result.point.push_back({symbols.name(x), number_text(number, symbols, answer.digits.value_or(default_digits)), number.value.to_double()});
+    result.exact_point.push_back({symbols.name(x), {}, number.index});
+    for (const Polynomial& c : number.code.polynomial.coefficients(x)) {
+      result.exact_point.back().coefficients.push_back(c.constant_term().to_string());
+    }
   };
   if (answer.bound) add_value(*answer.bound);
   if (answer.point) {

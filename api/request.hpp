@@ -13,7 +13,7 @@ struct Request {
   Question::Kind kind;
   std::string_view input;
   std::string_view other;              // the second formula, or the objective
-  std::vector<std::string> variables;  // the parameters of an optimum, or the unknowns of a count
+  std::vector<std::string> variables;  // the parameters of an optimum, or the unknowns
   Options options;
   int portion_index = 0, portion_count = 1;  // as in Settings
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +24,9 @@ struct Settings {
   Engine engine{};
   ProjectionOperator projection{};
   std::vector<std::string> order;
-  bool generic = false;                      // for qe and count
+  bool generic = false;                      // for qe, reduce and count
+  bool witness = false;  // for solve, prove, and an optimum with parameters
+  std::optional<int> digits;  // after the point of a decimal
   int portion_index = 0, portion_count = 1;  // the part of the race to run, where it is spread over machines
   int jobs = 0;                              // 0 for all cores
   Limits limits;

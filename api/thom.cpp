@@ -53,5 +53,9 @@ Result Solver::count(std::string_view input, const std::vector<std::string>& var
   return state_->ask({Question::Kind::count, input, {}, variables, options});
 }
 
+Result Solver::reduce(std::string_view input, const std::vector<std::string>& variables, const Options& options) {
+  return state_->ask({Question::Kind::reduce, input, {}, variables, options});
+}
+
 }  // namespace v1
 }  // namespace thom

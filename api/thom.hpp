@@ -60,7 +60,18 @@ struct Options {
 
   const std::atomic<bool>* cancel = nullptr;  // set it from any thread, or a signal handler, to end the query
 
-  bool generic = false;  // for qe() and count(): the answer need not hold where Result::except does
+  bool generic = false;  // for qe(), reduce() and count(): the answer need not hold where Result::except does
+  bool witness = false;  // also the variables of a leading quantifier, or where an optimum with parameters is taken
+  int digits = -1;       // after the point of a decimal; negative for the default
+  std::function<void(std::string_view)> progress;  // told now and then what a long query is doing, on some thread
+};
+
+// The index-th real root, from 1 and rising, of an irreducible polynomial. Its coefficients are decimal integers, the
+// constant first, so the fraction p/q has -p and q.
+struct ExactValue {
+  std::string name;
+  std::vector<std::string> coefficients;
+  long index;
 };
 
 // Where the parameters give this number of distinct solutions.
@@ -82,6 +93,7 @@ struct Result {
   bool provisional = false;           // right, but a limit ended the search for a shorter answer
   std::string except, except_smtlib;  // of a generic answer: where it may be wrong, which may be "false"
   std::vector<Count> counts;          // of count(), rising
+  std::vector<ExactValue> exact_point;  // the same numbers as `point`
 };
 
 // Each question throws Error if it gets no answer.
@@ -104,6 +116,8 @@ class Solver {
                   const Options& options = {});
   // The solutions in these variables, by default in all that are free. The others are parameters.
   Result count(std::string_view input, const std::vector<std::string>& variables = {}, const Options& options = {});
+  // The solution set, solved for these variables in their order; by default for all that are free.
+  Result reduce(std::string_view input, const std::vector<std::string>& variables = {}, const Options& options = {});
 
  private:
   struct State;

@@ -45,6 +45,8 @@ Formula agreement(const Finding::Equivalent& a, const Finding::Equivalent& b) {
   return equivalence(a.formula, b.formula);
 }
 
+Formula agreement(const Finding::Solved& a, const Finding::Solved& b) { return equivalence(a.formula, b.formula); }
+
 // Any point will do.
 Formula agreement(const Finding::Witness& a, const Finding::Witness& b) {
   return Formula::constant(a.point.has_value() == b.point.has_value());

@@ -67,7 +67,8 @@ def _polynomial(tree: Tree, names: dict[str, str]) -> Polynomial:
         case "*":
             return functools.reduce(_product, rest, first)
         case "/" if all(set(divisor) == {()} for divisor in rest):
-            return functools.reduce(_product, [{(): 1 / divisor[()]} for divisor in rest], first)
+            inverses: list[Polynomial] = [{(): 1 / divisor[()]} for divisor in rest]
+            return functools.reduce(_product, inverses, first)
     raise ValueError(f"cannot translate {tree[0]}")
 
 

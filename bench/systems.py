@@ -57,4 +57,5 @@ def compare(name: str, thom: str, msolve: str) -> bool:
 if __name__ == "__main__":
     if len(sys.argv) < 3:
         sys.exit(__doc__)
-    sys.exit(not all([compare(name, sys.argv[1], sys.argv[2]) for name in sys.argv[3:] or DEFAULT_SYSTEMS]))
+    agreements = [compare(name, sys.argv[1], sys.argv[2]) for name in sys.argv[3:] or DEFAULT_SYSTEMS]
+    sys.exit(not all(agreements))

@@ -8,6 +8,7 @@
 
 #include "cli/experiments.hpp"
 #include "cli/terminal.hpp"
+#include "lang/text/unicode.hpp"
 
 namespace thom::cli {
 namespace {
@@ -21,6 +22,8 @@ constexpr Option options_of_all[] = {
     {"--to", format_words, "the form of the answer"},
     {"--assume", "FORMULA", "the answer need only hold where this does"},
     {"--generic", "", "the answer need only hold where some polynomials, which it names, are not zero"},
+    {"--witness", "", "also the variables of a leading quantifier, or where an optimum with parameters is taken"},
+    {"--digits", "N", "digits after the decimal point"},
     {"--engine", engine_words, "the method of elimination"},
     {"--projection", projection_words, "the projection operator"},
     {"--order", "x,y,z", "the order of variables for CAD, the last projected first"},
@@ -75,6 +78,8 @@ void apply_shared_options(Invocation& invocation) {
   settings.limits = {invocation.positive("--timeout", 0), invocation.integer("--memory", 0, 1, 1L << 40),
                      &interrupt_flag()};
   settings.generic = invocation.has("--generic");
+  settings.witness = invocation.has("--witness");
+  if (invocation.has("--digits")) settings.digits = static_cast<int>(invocation.integer("--digits", 0, 0, 10'000'000));
   // An experiment must really run, and what it finds must not be taken for the usual answer.
   const bool is_experiment = set_up_experiments(invocation);
   settings.use_cache = !invocation.has("--no-cache") && !is_experiment;
@@ -138,6 +143,7 @@ void warn_of_idle_options(Invocation& invocation) {
     idle.emplace_back("--generic");
     invocation.settings.generic = false;
   }
+  if (!is_among(" solve prove minimize maximize batch ", command.name)) idle.emplace_back("--witness");
   for (const std::string& option : idle) {
     if (!invocation.has(option) || (option == "--to" && invocation.notation == Notation::text)) continue;
     const std::string words = option == "--to" ? option + " " + *invocation.value(option) : option;

@@ -6,6 +6,7 @@ namespace thom::cli {
 // clang-format off
 #define THOM_COMMANDS(COMMAND) \
   COMMAND(qe) \
+  COMMAND(reduce) \
   COMMAND(smt) \
   COMMAND(solve) \
   COMMAND(prove) \

@@ -1,5 +1,7 @@
 #include "cli/report.hpp"
 
+#include <unistd.h>
+
 #include "api/advice.hpp"
 #include "api/assumptions.hpp"
 #include "api/job.hpp"
@@ -45,6 +47,10 @@ Formula report_answer(const Invocation& invocation, const Question& question, co
   const std::string caveat = invocation.notation == Notation::text ? "" : answer.caveat(invocation.notation);
   print_line(invocation.json ? answer.json().text() : answer.written(invocation.notation));
   if (!caveat.empty()) complain(caveat);
+  const bool is_bare_false = question.kind == Question::Kind::prove && answer.point && answer.point->empty();
+  if (is_bare_false && question.query.formula.kind() == Formula::Kind::forall && !invocation.json && isatty(STDOUT_FILENO) != 0) {
+    complain("--witness gives a counterexample");
+  }
   if (invocation.has("--stats")) {
     print_aside(answer.statistics + "engine: " + answer.engine + (answer.cached ? " (cached)" : "") +
                 "; comparisons: " + std::to_string(question.query.formula.atom_count()) + " in, " +

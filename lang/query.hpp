@@ -25,6 +25,7 @@ struct Query {
   std::string text;                      // as typed
   std::optional<OpenDivision> division;
   double seconds_to_read = 0;
+  std::optional<Variable> pi;  // the free variable that stands for that number, if any does
 };
 
 // A query, or the error that keeps it from being asked.

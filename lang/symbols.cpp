@@ -14,6 +14,12 @@ Variable Symbols::fresh_variable(std::string_view name, Sort sort) {
   return variable_at(entries_.size() - 1);
 }
 
+Variable Symbols::helper_variable(std::string_view name) {
+  const Variable x = fresh_variable(name);
+  entries_.back().is_helper = true;
+  return x;
+}
+
 std::optional<Variable> Symbols::find(std::string_view name) const {
   const auto found = free_.find(std::string(name));
   if (found == free_.end()) return std::nullopt;

@@ -1,6 +1,7 @@
 #include "lang/write.hpp"
 
 #include "lang/formula_walk.hpp"
+#include "lang/write/terms.hpp"
 #include "lang/write/writer.hpp"
 
 namespace thom {
@@ -8,6 +9,19 @@ namespace {
 
 std::unique_ptr<Writer> writer_for(Names& names, Notation notation) {
   return notation == Notation::smtlib ? smtlib_writer(names) : infix_writer(names, notation);
+}
+
+Formula with_stand_ins(const SolvedForm& form, const Symbols& symbols, StandIns& stand_ins) {
+  if (form.kind == SolvedForm::Kind::condition) return prepared_for_writing(form.condition, symbols);
+  if (form.kind == SolvedForm::Kind::comparison) {
+    const Variable stand_in = variable_at(symbols.size() + stand_ins.size());
+    stand_ins.emplace(stand_in, &form);
+    return Formula::atom(Polynomial(stand_in), Relation::greater);
+  }
+  std::vector<Formula> operands;
+  operands.reserve(form.operands.size());
+  for (const SolvedForm& operand : form.operands) operands.push_back(with_stand_ins(operand, symbols, stand_ins));
+  return form.kind == SolvedForm::Kind::conjunction ? Formula::all_of(operands) : Formula::any_of(operands);
 }
 
 }  // namespace
@@ -28,6 +42,20 @@ std::string write(const Formula& formula, const Symbols& symbols, Notation notat
   const auto writer = writer_for(names, notation);
   writer->formula(prepared);
   return std::move(writer->text);
+}
+
+std::string write(const SolvedForm& form, const Symbols& symbols, Notation notation) {
+  StandIns stand_ins;
+  const Formula formula = with_stand_ins(form, symbols, stand_ins);
+  Names names(symbols, notation);
+  const auto writer = infix_writer(names, notation, stand_ins);
+  writer->formula(formula);
+  return std::move(writer->text);
+}
+
+std::string write(const ExplicitTerm& term, Variable unknown, const Symbols& symbols, Notation notation) {
+  Names names(symbols, notation);
+  return TermWriter(names, notation).explicit_term(term, unknown);
 }
 
 std::string write(const Polynomial& p, const Integer& denominator, const Symbols& symbols, Notation notation) {

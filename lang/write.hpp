@@ -5,6 +5,7 @@
 #include <string>
 
 #include "lang/formula.hpp"
+#include "lang/solved_form.hpp"
 #include "lang/symbols.hpp"
 
 namespace thom {
@@ -18,6 +19,9 @@ std::string write(const Formula& formula, const Symbols& symbols, Notation notat
 // The same, with these spellings of some variables in place of the notation's own.
 std::string write(const Formula& formula, const Symbols& symbols, Notation notation,
                   const std::map<Variable, std::string>& spellings);
+// These two take neither `smtlib` nor `qepcad`, which have no radicals.
+std::string write(const SolvedForm& form, const Symbols& symbols, Notation notation = Notation::text);
+std::string write(const ExplicitTerm& term, Variable unknown, const Symbols& symbols, Notation notation = Notation::text);
 std::string write(const Polynomial& p, const Symbols& symbols, Notation notation = Notation::text);
 // p / denominator, with a fraction for each coefficient.
 std::string write(const Polynomial& p, const Integer& denominator, const Symbols& symbols,

@@ -64,7 +64,9 @@ bool Monomials::is_greater(Monomial a, Monomial b) const {
 }
 
 Monomial Monomials::intern_scratch() {
-  return intern_scratch(std::inner_product(weights_.begin(), weights_.end(), scratch_.begin(), std::uint32_t{0}));
+  std::uint32_t hash = 0;
+  for (std::size_t i = 0; i < weights_.size(); ++i) hash += weights_[i] * scratch_[i];
+  return intern_scratch(hash);
 }
 
 Monomial Monomials::intern_scratch(std::uint32_t hash) {

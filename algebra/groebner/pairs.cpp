@@ -39,10 +39,10 @@ Exponent CriticalPairs::lowest_degree(const Monomials& monomials) const {
 }
 
 std::vector<CriticalPairs::Pair> CriticalPairs::take_up_to(Exponent degree, const Monomials& monomials) {
-  const auto taken =
-      std::ranges::stable_partition(pairs_, [&](const Pair& pair) { return monomials.degree(pair.lcm) > degree; });
-  std::vector<Pair> result(taken.begin(), taken.end());
-  pairs_.erase(taken.begin(), taken.end());
+  const auto taken = std::stable_partition(pairs_.begin(), pairs_.end(),
+                                           [&](const Pair& pair) { return monomials.degree(pair.lcm) > degree; });
+  std::vector<Pair> result(taken, pairs_.end());
+  pairs_.erase(taken, pairs_.end());
   return result;
 }
 

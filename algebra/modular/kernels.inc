@@ -2,7 +2,7 @@
 // Arithmetic on doubles is exact here: every value is an integer below 2^53, with or without fused operations.
 
 #define THOM_INLINE [[gnu::always_inline]] inline
-#define THOM_FOR_PARTS(k) _Pragma("GCC unroll 8") for (std::size_t k = 0; k < parts; ++k)
+#define THOM_FOR_PARTS(k) _Pragma("GCC unroll 8") for (std::size_t k = 0; (k) < parts; ++(k))
 
 using Halves [[gnu::vector_size(4 * width)]] = Residue;
 constexpr std::size_t parts = lane_count / width;

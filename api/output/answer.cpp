@@ -6,6 +6,7 @@
 #include <map>
 
 #include "api/output/numbers.hpp"
+#include "api/output/solved.hpp"
 #include "tarski/search/pin.hpp"
 
 namespace thom {
@@ -13,19 +14,19 @@ namespace {
 
 // Enough for a double.
 int digits_for_json(const AlgebraicNumber& number) {
-  constexpr int significant = 17;
   const double size = std::abs(number.value.to_double());
-  return significant + (size > 0 && size < 1 ? static_cast<int>(-std::log10(size)) : 0);
+  return digits_of_a_double + (size > 0 && size < 1 ? static_cast<int>(-std::log10(size)) : 0);
 }
 
 bool is_positive(const AlgebraicNumber& number) {
   return compare(number.value, Real()) == std::strong_ordering::greater;
 }
 
-Json json_of(const AlgebraicNumber& number, const Symbols& symbols) {
-  Json json = number_json(number.value, number.code, symbols, digits_for_json(number));
-  json.set("text", number_text(number.value, number.code, symbols));
+Json json_of(const AlgebraicNumber& number, const Symbols& symbols, int digits) {
+  Json json = number_json(number.value, number.code, symbols, std::max(digits, digits_for_json(number)));
+  json.set("text", number_text(number, symbols, digits));
   if (number.value.rational() != nullptr) return json;
+  if (const std::optional<std::string> radical = radical_text(number, symbols)) json.set("radical", *radical);
   std::vector<std::string> coefficients;
   for (const Polynomial& c : number.code.polynomial.coefficients(number.code.polynomial.main_variable())) {
     coefficients.push_back(c.constant_term().to_string());
@@ -45,6 +46,8 @@ void Answer::take(const Finding::Equivalent& equivalent) {
   formula = equivalent.formula;
   verdict = formula.is_true() ? "true" : formula.is_false() ? "false" : "conditional";
 }
+
+void Answer::take(const Finding::Solved& solved) { take(Finding::Equivalent{solved.formula}); }
 
 void Answer::take(const Finding::Witness& witness) {
   if (witness.point) set_point(*witness.point);
@@ -90,11 +93,22 @@ void Answer::set_point(const Finding::Point& roots) {
 std::string Answer::written(Notation notation) const {
   const auto* counts = std::get_if<Finding::Counts>(&finding.content);
   const bool is_text = notation == Notation::text;
+  const auto* solved = std::get_if<Finding::Solved>(&finding.content);
+  if (solved != nullptr && notation != Notation::smtlib && notation != Notation::qepcad) {
+    return is_text ? solved_text(solved->form, caveat(notation)) : write(solved->form, *symbols_, notation);
+  }
   std::string all = counts != nullptr ? counts_text(*counts, notation)
                     : is_text         ? text()
                                       : write(formula, *symbols_, notation);
   if (is_text && has_exception()) all += (counts != nullptr ? "\n# " : "  # ") + caveat(notation);
   return all;
+}
+
+std::string Answer::solved_text(const SolvedForm& form, const std::string& remark) const {
+  constexpr int digits_in_a_comment = 5;
+  std::string comment = root_decimals(form, digits.value_or(digits_in_a_comment));
+  comment += (comment.empty() || remark.empty() ? "" : "; ") + remark;
+  return write(form, *symbols_) + (comment.empty() ? "" : "  # " + comment);
 }
 
 std::string Answer::caveat(Notation notation) const {
@@ -128,7 +142,7 @@ std::string Answer::point_text() const {
     if (symbols_->sort(x) == Sort::boolean) {
       text += is_positive(number) ? "true" : "false";
     } else {
-      text += number_text(number.value, number.code, *symbols_);
+      text += number_text(number, *symbols_, digits.value_or(default_digits));
     }
   }
   return text;
@@ -138,14 +152,15 @@ std::string Answer::optimum_text() const {
   const bool is_minimum = question_->kind == Question::Kind::minimize;
   const std::string limit = is_minimum ? "infimum" : "supremum";
   if (!conditions.empty()) {
-    std::string text = limit + ": " + write(formula, *symbols_);
+    const auto& witness = std::get<Finding::ParametricBound>(finding.content).witness;
+    std::string text = limit + ": " + (witness ? solved_text(witness->value) : write(formula, *symbols_));
     for (const auto& [name, condition] : conditions) {
       if (name == "attained" || !condition.is_false()) text += "\n" + name + ": " + write(condition, *symbols_);
     }
-    return text;
+    return witness && !witness->place.is(false) ? text + "\nat: " + solved_text(witness->place) : text;
   }
   if (!bound) return verdict;
-  const std::string value = number_text(bound->value, bound->code, *symbols_);
+  const std::string value = number_text(*bound, *symbols_, digits.value_or(default_digits));
   if (!point) return limit + " " + value + ", not attained";
   return (is_minimum ? "minimum " : "maximum ") + value + (point->empty() ? "" : " at " + point_text());
 }
@@ -157,11 +172,11 @@ Json Answer::json() const {
   json.set("status", "ok").set("answer", written(Notation::text)).set("smtlib", written(Notation::smtlib));
   json.set("free_variables", names);
   json.set("cached", cached).set("seconds", seconds).set("engine", engine).set("verdict", verdict);
-  if (bound) json.set("bound", json_of(*bound, *symbols_));
+  if (bound) json.set("bound", json_of(*bound, *symbols_, digits.value_or(default_digits)));
   if (point) {
     Json values = Json::object();
     for (const auto& [x, number] : *point) {
-      values.set(symbols_->name(x), symbols_->sort(x) == Sort::real ? json_of(number, *symbols_) : is_positive(number));
+      values.set(symbols_->name(x), symbols_->sort(x) == Sort::real ? json_of(number, *symbols_, digits.value_or(default_digits)) : is_positive(number));
     }
     json.set("point", values);
   }
@@ -174,6 +189,10 @@ Json Answer::json() const {
       cases.push(one);
     }
     json.set("counts", cases);
+  }
+  if (const auto* solved = std::get_if<Finding::Solved>(&finding.content)) json.set("cases", cases_json(solved->form, *symbols_));
+  if (const auto* optimum = std::get_if<Finding::ParametricBound>(&finding.content); optimum != nullptr && optimum->witness) {
+    json.set("value", write(optimum->witness->value, *symbols_)).set("at", write(optimum->witness->place, *symbols_));
   }
   if (finding.exception) {
     json.set("except", write(*finding.exception, *symbols_));

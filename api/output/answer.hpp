@@ -23,7 +23,8 @@ class Answer {
   // The question and the symbols must outlive the answer.
   Answer(const Question& question, const Symbols& symbols, Finding found);
 
-  // Text is the whole answer. The other notations give `formula`, or a line for each case of a count.
+  // Text is the whole answer. The other notations give `formula`, a solved form if they can, or a line for each case of
+  // a count.
   std::string written(Notation notation) const;
   // "except perhaps where ...", which only text holds as a comment. Empty for an answer that is exact.
   std::string caveat(Notation notation) const;
@@ -37,6 +38,7 @@ class Answer {
   std::optional<AlgebraicNumber> bound;
   std::vector<std::pair<std::string, Formula>> conditions;  // where an optimum is attained, unbounded, infeasible
 
+  std::optional<int> digits;
   std::string engine;
   bool cached = false;
   bool is_provisional = false;  // right, but a limit ended the search for a shorter one
@@ -49,6 +51,8 @@ class Answer {
   void take(const Finding::Bound& found);
   void take(const Finding::ParametricBound& found);
   void take(const Finding::Counts& counts);
+  void take(const Finding::Solved& solved);
+  std::string solved_text(const SolvedForm& form, const std::string& remark = "") const;
   void set_point(const Finding::Point& roots);
   bool has_exception() const { return finding.exception && !finding.exception->is_false(); }
   std::string counts_text(const Finding::Counts& counts, Notation notation) const;

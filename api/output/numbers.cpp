@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lang/write.hpp"
+#include "tarski/reduce/root_forms.hpp"
 
 namespace thom {
 namespace {
@@ -56,8 +57,19 @@ std::string number_text(const Real& value, const ThomCode& code, const Symbols& 
          signs_text(code.signs) + ")";
 }
 
+std::optional<std::string> radical_text(const AlgebraicNumber& number, const Symbols& symbols) {
+  const Polynomial& p = number.code.polynomial;
+  if (number.value.rational() != nullptr || p.term_count() > 3) return std::nullopt;
+  const ExplicitTerm term = explicit_number(number);
+  return term.radicand ? std::optional(write(term, p.main_variable(), symbols)) : std::nullopt;
+}
+
+std::string number_text(const AlgebraicNumber& number, const Symbols& symbols, int digits) {
+  const std::optional<std::string> radical = radical_text(number, symbols);
+  return number_text(number.value, number.code, symbols, digits) + (radical ? " = " + *radical : "");
+}
+
 Json number_json(const Real& value, const ThomCode& code, const Symbols& symbols, int digits) {
-  constexpr int digits_of_a_double = 17;
   const int places = is_tiny(value, digits) ? leading_zeros(value) + std::min(digits, digits_of_a_double) : 0;
   Json json = Json::object().set("decimal", decimal(value, std::max(digits, places)));
   if (const Rational* exact = value.rational()) return json.set("rational", exact->to_string());

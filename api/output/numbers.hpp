@@ -11,6 +11,7 @@
 namespace thom {
 
 inline constexpr int default_digits = 6;
+inline constexpr int digits_of_a_double = 17;
 
 // "+ - 0".
 std::string signs_text(std::span<const Sign> signs);
@@ -24,6 +25,10 @@ std::string rounded_decimal(const Real& value, int digits);
 // "-3/4", or "1.414214 (root of x^2 - 2, Thom code + +)". The code may stand over lower coordinates; it is not
 // used for a value that is known to be rational.
 std::string number_text(const Real& value, const ThomCode& code, const Symbols& symbols, int digits = default_digits);
+
+// The same with " = sqrt(2)" after it, where the number has a radical.
+std::string number_text(const AlgebraicNumber& number, const Symbols& symbols, int digits = default_digits);
+std::optional<std::string> radical_text(const AlgebraicNumber& number, const Symbols& symbols);
 
 // With "decimal", and either "rational" or "polynomial" and "thom_code".
 Json number_json(const Real& value, const ThomCode& code, const Symbols& symbols, int digits = default_digits);

@@ -13,7 +13,7 @@ AlgebraRequest algebra_request(const Invocation& invocation) {
                          .with_cofactors = invocation.has("--cofactors"),
                          .interval = invocation.value("--interval"),
                          .is_exact = invocation.has("--exact")};
-  if (invocation.has("--digits")) request.digits = static_cast<int>(invocation.integer("--digits", 0, 0, 10'000'000));
+  request.digits = invocation.settings.digits;
   for (const Operand& operand : invocation.operands) {
     request.polynomials.push_back(operand.text == "-" ? operand.load() : decode_source("<polynomial>", operand.text));
   }
@@ -31,15 +31,13 @@ int run_on_polynomials(const Invocation& invocation) {
 }
 
 constexpr Option variable_option{"--var", "x", "the main variable; by default x, or the only one"};
-constexpr Option digits_option{"--digits", "N", "digits after the decimal point"};
 
 constexpr Option variable_options[] = {variable_option};
 constexpr Option pair_options[] = {variable_option,
                                    {"--cofactors", "", "also U and V with U*P + V*Q equal to the result"}};
 constexpr Option sturm_options[] = {variable_option,
                                     {"--interval", "A,B", "count in this open interval; an end may be -inf or inf"}};
-constexpr Option roots_options[] = {digits_option, {"--exact", "", "Thom codes in place of decimals"}};
-constexpr Option intersect_options[] = {digits_option};
+constexpr Option roots_options[] = {{"--exact", "", "Thom codes in place of decimals"}};
 
 constexpr std::string_view idle_with_cases = "--from --engine --projection --order";
 constexpr std::string_view idle_without_cases = "--from --engine --projection --order --assume";
@@ -78,7 +76,7 @@ extern const Command intersect_command{"intersect",
                                        "F G",
                                        "the real points common to two plane curves",
                                        run_on_polynomials<report_intersection, 2>,
-                                       intersect_options,
+                                       {},
                                        idle_for_points};
 extern const Command signs_command{"signs",
                                    "P...",

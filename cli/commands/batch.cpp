@@ -16,13 +16,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view ask_words = "qe|solve|prove|count";
+constexpr std::string_view ask_words = "qe|reduce|solve|prove|count";
 
 Question::Kind kind_to_ask(const Invocation& invocation) {
   const std::string word = invocation.value("--ask").value_or("qe");
   choice_of(word, ask_words, "--ask");
-  if (word != "count" && invocation.has("--for")) throw bad_usage("--for goes with --ask count");
-  if (word != "count" && word != "qe" && invocation.has("--generic")) warn("--generic has no effect on --ask " + word);
+  const bool has_unknowns = word == "count" || word == "reduce";
+  if (!has_unknowns && invocation.has("--for")) throw bad_usage("--for goes with --ask count or --ask reduce");
+  if (!has_unknowns && word != "qe" && invocation.has("--generic")) warn("--generic has no effect on --ask " + word);
   return static_cast<Question::Kind>(choice_of(word, question_words, "--ask"));
 }
 

@@ -1,9 +1,9 @@
-// The commands that put a Question: qe, solve, prove, equiv, minimize, maximize and count.
+// The commands that put a Question: qe, reduce, solve, prove, equiv, minimize, maximize and count.
 #include "cli/commands/questions.hpp"
 
 #include <algorithm>
 
-#include "api/counting.hpp"
+#include "api/unknowns.hpp"
 #include "api/output/answer.hpp"
 #include "api/system/stopwatch.hpp"
 #include "cli/commands/smt.hpp"
@@ -82,15 +82,14 @@ int run_optimum(const Invocation& invocation) {
 }
 
 constexpr Option optimum_options[] = {{"--parameters", "a,b", "free variables that stay in the answer"}};
-constexpr Option count_options[] = {unknowns_option};
+constexpr Option unknowns_options[] = {unknowns_option};
 
 }  // namespace
 
 Question question_about(Question::Kind kind, const Query& query, const Symbols& symbols, const Invocation& invocation) {
-  if (kind != Question::Kind::count) return {kind, query};
   const std::vector<std::string> unknowns = split(invocation.value("--for").value_or(""), ',');
   if (invocation.has("--for") && unknowns.empty()) throw bad_usage("--for needs the names of variables");
-  return count_question(query, unknowns, symbols);
+  return thom::question_about(kind, query, unknowns, symbols, invocation.settings);
 }
 
 int run_files(const Invocation& invocation) {
@@ -107,6 +106,8 @@ int run_files(const Invocation& invocation) {
 
 extern const Command qe_command{
     "qe", "INPUT...", "an equivalent formula without quantifiers", run_each<Question::Kind::qe>, {}, {}, true};
+extern const Command reduce_command{"reduce", "INPUT...", "the solution set, solved for some variables",
+    run_each<Question::Kind::reduce>, unknowns_options, {}, true};
 extern const Command solve_command{"solve", "INPUT...", "a point that satisfies the formula, or \"no solution\"",
                                    run_each<Question::Kind::solve>};
 extern const Command prove_command{"prove", "INPUT...", "\"true\" if the formula always holds, or a counterexample",
@@ -121,7 +122,7 @@ extern const Command count_command{"count",
                                    "INPUT...",
                                    "for which parameters there are 0, 1, 2, ... solutions",
                                    run_each<Question::Kind::count>,
-                                   count_options,
+                                   unknowns_options,
                                    {},
                                    true};
 

@@ -22,7 +22,7 @@ struct Definition {
 
 // Thrown where a definition is used that could not be read.
 struct FaultyDefinition : std::exception {
-  explicit FaultyDefinition(const Definition& definition) : error(definition.error) {}
+  explicit FaultyDefinition(const Definition& definition) { error = definition.error; }
   std::exception_ptr error;
 };
 

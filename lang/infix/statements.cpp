@@ -74,7 +74,7 @@ std::optional<InfixStatement> StatementReader::parse(std::string_view text) {
     // A stray word before the place of the fault is likely to be its cause.
     const std::vector<Warning> stray = fault.is_unsupported ? std::vector<Warning>() : words();
     if (stray.empty() || stray[0].where.data() >= fault.where) throw;
-    throw Fault({fault.where, 0}, fault.what() + ("; " + quoted(stray[0].where) + " is not a keyword"));
+    throw Fault({fault.where, fault.where}, fault.what() + ("; " + quoted(stray[0].where) + " is not a keyword"));
   }
   if (!statement) return std::nullopt;
   std::ranges::move(words(), std::back_inserter(warnings));

@@ -8,7 +8,7 @@
 namespace thom {
 
 Variable Helpers::define(const std::function<Formula(const Piecewise&)>& definition_of) {
-  const Variable h = symbols_.fresh_variable("h");
+  const Variable h = symbols_.helper_variable("h");
   const Formula definition = definition_of(Piecewise(h));
   std::vector<Variable> uses = free_variables(definition);
   budget_.spend_on_steps(uses.size());

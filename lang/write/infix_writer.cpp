@@ -1,86 +1,54 @@
-// The formula language, QEPCAD, LaTeX, SymPy and Mathematica, which differ in little but their spellings.
+// Formulas in the notations that put an operator between its operands.
 #include <algorithm>
 #include <stdexcept>
 #include <unordered_set>
 
+#include "lang/formula_walk.hpp"
+#include "lang/write/terms.hpp"
 #include "lang/write/writer.hpp"
 
 namespace thom {
 namespace {
 
-// In a pattern, each @ stands for the next argument.
-struct Style {
-  std::string_view truth, falsity, negation, conjunction, disjunction;
-  std::string_view open, close;
-  std::string_view relations[7];  // by the bits of the relation
-  std::string_view times, power, fraction;
-  std::string_view exists, forall;  // before the body; none if the notation has no quantifiers
-  std::string_view after_body;
-  bool has_chains;
-};
-
-// clang-format off
-constexpr Style text_style = {
-    "true", "false", "not @", " and ", " or ", "(", ")",
-    {"", "@ < @", "@ = @", "@ <= @", "@ > @", "@ != @", "@ >= @"},
-    "*", "@^@", "@/@", "exists @. ", "forall @. ", "", true};
-// QEPCAD writes TRUE and FALSE, but does not read them.
-constexpr Style qepcad_style = {
-    "0 = 0", "0 /= 0", "~@", " /\\ ", " \\/ ", "[ ", " ]",
-    {"", "@ < @", "@ = @", "@ <= @", "@ > @", "@ /= @", "@ >= @"},
-    " ", "@^@", "@/@", "", "", "", false};
-constexpr Style latex_style = {
-    "\\text{true}", "\\text{false}", "\\lnot @", " \\land ", " \\lor ", "\\left(", "\\right)",
-    {"", "@ < @", "@ = @", "@ \\leq @", "@ > @", "@ \\neq @", "@ \\geq @"},
-    " ", "@^{@}", "\\frac{@}{@}", "\\exists @.\\; ", "\\forall @.\\; ", "", true};
-constexpr Style sympy_style = {
-    "true", "false", "~@", " & ", " | ", "(", ")",
-    {"", "@ < @", "Eq(@, @)", "@ <= @", "@ > @", "Ne(@, @)", "@ >= @"},
-    "*", "@**@", "Rational(@, @)", "", "", "", false};
-constexpr Style mathematica_style = {
-    "True", "False", "!@", " && ", " || ", "(", ")",
-    {"", "@ < @", "@ == @", "@ <= @", "@ > @", "@ != @", "@ >= @"},
-    "*", "@^@", "@/@", "Exists[{@}, ", "ForAll[{@}, ", "]", true};
-// clang-format on
-
-const Style& style_of(Notation notation) {
-  switch (notation) {
-    case Notation::qepcad: return qepcad_style;
-    case Notation::latex: return latex_style;
-    case Notation::sympy: return sympy_style;
-    case Notation::mathematica: return mathematica_style;
-    default: return text_style;
-  }
-}
-
-std::string filled(std::string_view pattern, std::initializer_list<std::string_view> arguments) {
-  std::string text;
-  for (const std::string_view argument : arguments) {
-    const std::size_t hole = pattern.find('@');
-    (text += pattern.substr(0, hole)) += argument;
-    pattern.remove_prefix(hole + 1);
-  }
-  return text += pattern;
-}
-
 bool is_lower_bound(Relation relation) { return (relation & Relation::not_equal) == Relation::greater; }
-bool is_upper_bound(Relation relation) { return is_lower_bound(mirrored(relation)); }
+
+// The least number that a formula compares a variable with, if it does nothing else.
+std::optional<std::pair<Variable, Rational>> place_on_line(const Formula& formula) {
+  std::optional<std::pair<Variable, Rational>> least;
+  if (formula.atom_count() > 2 || formula.has_quantifier()) return least;
+  for (const Polynomial& p : polynomials_of(formula)) {
+    if (p.total_degree() > 1 || p.variables().size() > 1 || (least && least->first != p.main_variable())) return {};
+    const std::pair own(p.main_variable(), Rational(-p.constant_term(), p.leading_integer()));
+    least = std::min(own, least.value_or(own));
+  }
+  return least;
+}
+
+// Intervals of one variable come from left to right.
+std::vector<Formula> operands_in_order(const Formula& junction) {
+  std::vector<Formula> operands = flat_operands(junction);
+  if (junction.kind() == Formula::Kind::conjunction) return operands;
+  const auto first = place_on_line(operands.front());
+  const auto is_alike = [&](const Formula& operand) {
+    const auto place = place_on_line(operand);
+    return place && place->first == first->first;
+  };
+  if (first && std::ranges::all_of(operands, is_alike)) std::ranges::stable_sort(operands, {}, place_on_line);
+  return operands;
+}
 
 class InfixWriter : public Writer {
  public:
-  InfixWriter(Names& names, Notation notation) : names_(names), notation_(notation), style_(style_of(notation)) {}
+  InfixWriter(Names& names, Notation notation, const StandIns& stand_ins)
+      : names_(names), notation_(notation), style_(style_of(notation)), terms_(names, notation), stand_ins_(stand_ins) {}
 
   void formula(const Formula& formula) override { part(formula, false); }
   void sum(const std::vector<Term>& terms, const Integer& denominator) override {
-    text += sum_text(terms, denominator);
+    text += terms_.sum(Shape::of(terms), denominator);
   }
 
  private:
-  struct Sides {
-    std::string left;
-    Relation relation;
-    std::string right;
-  };
+  using Sides = TermWriter::Sides;
   // An operand of a junction: a comparison or a chain of two, or else some other formula.
   struct Item {
     Formula formula;
@@ -88,47 +56,47 @@ class InfixWriter : public Writer {
     std::optional<Sides> opposite_bound;
   };
 
-  std::string sum_text(const std::vector<Term>& terms, const Integer& denominator = 1) {
-    std::string result;
-    for (const Term& term : terms) {
-      charge(work_per_term);
-      const Rational coefficient(term.coefficient, denominator);
-      const bool is_negative = coefficient.sign() == Sign::negative;
-      result += result.empty() ? (is_negative ? "-" : "") : (is_negative ? " - " : " + ");
-      const std::string size = abs(coefficient.numerator()).to_string();
-      const bool shows_number = term.powers.empty() || abs(coefficient) != 1;
-      if (shows_number) {
-        result +=
-            coefficient.is_integer() ? size : filled(style_.fraction, {size, coefficient.denominator().to_string()});
-      }
-      for (const Power& power : term.powers) {
-        if (shows_number || &power != term.powers.data()) result += style_.times;
-        const std::string& name = names_[power.variable];
-        result += power.exponent == 1 ? name : filled(style_.power, {name, std::to_string(power.exponent)});
-      }
-    }
-    return result.empty() ? "0" : result;
-  }
-
   bool is_boolean(const Formula& atom) const {
     const Variable x = atom.polynomial().main_variable();
     return names_.is_boolean(x) && notation_ != Notation::qepcad && !bound_.contains(x);
   }
 
   Item item_of(const Formula& formula) {
-    if (!formula.is_atom() || is_boolean(formula)) return {formula};
-    const Comparison comparison = laid_out(formula, names_);
-    return {formula, Sides{sum_text(comparison.left), comparison.relation, sum_text(comparison.right)}};
+    if (!formula.is_atom()) return {formula};
+    if (const auto solved = stand_ins_.find(formula.polynomial().main_variable()); solved != stand_ins_.end()) {
+      const SolvedForm& own = *solved->second;
+      return {formula, Sides{names_[own.unknown], own.relation, terms_.explicit_term(own.term, own.unknown)}};
+    }
+    return is_boolean(formula) ? Item{formula} : Item{formula, terms_.comparison(formula)};
+  }
+
+  static bool is_bound(const Item& item) { return item.sides && item.sides->relation != mirrored(item.sides->relation); }
+
+  // A term that stands to the right of a lower and of an upper bound goes to the left of both.
+  void turn_for_chains(std::vector<Item>& items) const {
+    std::unordered_map<std::string, unsigned> bounded[2];  // on the left and on the right: from below 1, from above 2
+    for (const Item& item : items) {
+      if (!is_bound(item)) continue;
+      bounded[0][item.sides->left] |= is_lower_bound(item.sides->relation) ? 1U : 2U;
+      bounded[1][item.sides->right] |= is_lower_bound(item.sides->relation) ? 2U : 1U;
+    }
+    for (Item& item : items) {
+      if (!is_bound(item) || !item.sides->may_turn) continue;
+      Sides& sides = *item.sides;
+      if (bounded[1][sides.right] == 3 && bounded[0][sides.left] != 3) sides = {sides.right, mirrored(sides.relation), sides.left};
+    }
   }
 
   // In a conjunction, a lower and an upper bound on one term become a chain.
   std::vector<Item> items_of(const Formula& junction) {
-    const bool chains = style_.has_chains && junction.kind() == Formula::Kind::conjunction;
+    std::vector<Item> all;
+    for (const Formula& operand : operands_in_order(junction)) all.push_back(item_of(operand));
+    if (!style_.has_chains || junction.kind() != Formula::Kind::conjunction) return all;
+    turn_for_chains(all);
     std::vector<Item> items;
     std::unordered_map<std::string, std::size_t> unpaired[2];
-    for (const Formula& operand : flat_operands(junction)) {
-      Item item = item_of(operand);
-      if (chains && item.sides && (is_lower_bound(item.sides->relation) || is_upper_bound(item.sides->relation))) {
+    for (Item& item : all) {
+      if (is_bound(item)) {
         const bool lower = is_lower_bound(item.sides->relation);
         if (const auto other = unpaired[!lower].extract(item.sides->left)) {
           items[other.mapped()].opposite_bound = std::move(item.sides);
@@ -212,13 +180,15 @@ class InfixWriter : public Writer {
   Names& names_;
   Notation notation_;
   const Style& style_;
+  TermWriter terms_;
+  StandIns stand_ins_;
   std::unordered_set<Variable> bound_;  // these notations quantify only over reals, so a bound Boolean stays b > 0
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> infix_writer(Names& names, Notation notation) {
-  return std::make_unique<InfixWriter>(names, notation);
+std::unique_ptr<Writer> infix_writer(Names& names, Notation notation, const StandIns& stand_ins) {
+  return std::make_unique<InfixWriter>(names, notation, stand_ins);
 }
 
 }  // namespace thom

@@ -21,7 +21,10 @@ class Writer {
   static constexpr Work work_per_term = 300;
 };
 
-std::unique_ptr<Writer> infix_writer(Names& names, Notation notation);
+// The comparisons of a solved form, each under a variable whose atoms stand for it.
+using StandIns = std::unordered_map<Variable, const SolvedForm*>;
+
+std::unique_ptr<Writer> infix_writer(Names& names, Notation notation, const StandIns& stand_ins = {});
 std::unique_ptr<Writer> smtlib_writer(Names& names);
 
 // The operands of a junction, with those of nested junctions of its kind.

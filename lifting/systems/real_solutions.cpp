@@ -63,7 +63,8 @@ class RealSolutions::State {
     const std::size_t place = place_of(x);
     Enclosures& own = enclosures_[solution];
     own.coordinates.resize(numerators_.size());
-    auto& [ball, accuracy] = own.coordinates[place];
+    Ball& ball = own.coordinates[place].ball;
+    long& accuracy = own.coordinates[place].accuracy;
     while (accuracy < bits) {
       const Precision precision = bits + lost_bits_;
       if (own.precision < precision) {
@@ -237,7 +238,7 @@ std::optional<Rational> RealSolutions::short_rational(std::size_t solution, Vari
 
 Rational RealSolutions::rounded(std::size_t solution, Variable x, const Integer& scale) const {
   const Ball& ball = state_->enclosure(solution, x, scale.bits() + 16);
-  const Rational lower = nearest_multiple(ball.lower(), scale), upper = nearest_multiple(ball.upper(), scale);
+  Rational lower = nearest_multiple(ball.lower(), scale), upper = nearest_multiple(ball.upper(), scale);
   if (lower == upper) return lower;
   const Rational middle = (lower + upper).times_power_of_two(-1);
   const Sign side = sign(solution, offset(x, middle));

@@ -41,7 +41,11 @@ class Enumerator {
       cell_.index.push_back(static_cast<long>(i) + 1);
       cell_.sample.push(fibre.variable(), stack.sample(i));
       for (const std::vector<Sign>& row : signs) cell_.signs.push_back(row[i]);
+      DecompositionCell::Extent& extent = cell_.extents.emplace_back();
+      if (i > 0) extent.lower = stack.sections[(i - 1) / 2].roots.front();
+      if (i + 1 < stack.size()) extent.upper = stack.sections[i / 2].roots.front();
       lift(i % 2 == 1 ? base : Base::larger);
+      cell_.extents.pop_back();
       cell_.signs.resize(known_signs);
       cell_.sample.pop();
       cell_.index.pop_back();

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lang/formula.hpp"
-#include "lifting/sample_point.hpp"
+#include "lifting/single_cell.hpp"
 #include "projection/operator_kind.hpp"
 
 namespace thom {
@@ -14,6 +14,10 @@ struct DecompositionCell {
   SamplePoint sample;
   std::vector<Sign> signs;  // of Decomposition::polynomials
   bool truth;
+  struct Extent {
+    std::optional<IndexedRoot> lower, upper;  // the same for a section
+  };
+  std::vector<Extent> extents;  // per variable
 };
 
 // The i-th variable of the order is called variable_at(i) in here.

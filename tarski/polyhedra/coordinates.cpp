@@ -12,10 +12,10 @@ Coordinates::Coordinates(std::span<const Formula> atoms, std::span<const Variabl
     for (Term& term : atom.polynomial().terms()) columns_.try_emplace(std::move(term.powers));
   }
   for (const auto& entry : columns_) monomials_.push_back(entry.first);
-  const auto rest = std::ranges::stable_partition(monomials_, [&](const Monomial& own) {
+  const auto rest = std::stable_partition(monomials_.begin(), monomials_.end(), [&](const Monomial& own) {
     return own.size() != 1 || own[0].exponent != 1 || !std::ranges::binary_search(last, own[0].variable);
   });
-  first_of_last_ = monomials_.size() - rest.size();
+  first_of_last_ = rest - monomials_.begin();
   for (std::size_t i = 0; i < monomials_.size(); ++i) columns_[monomials_[i]] = i;
 }
 

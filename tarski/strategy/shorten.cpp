@@ -65,7 +65,7 @@ Formula shortened_part(const IndependentPart& part, Work effort, int jobs) {
     if (!is_polyhedron(side)) continue;
     const Formula facets =
         within(effort, [&] { return without_redundant_atoms(side, part.assumption); }).value_or(side);
-    const Formula result = truth ? facets : !facets;
+    Formula result = truth ? facets : !facets;
     if (result.is_constant() || is_polyhedron(part.assumption)) return result;
     return by_cells_or_pruning(result, part.assumption, effort, jobs);
   }

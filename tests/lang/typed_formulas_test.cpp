@@ -151,7 +151,7 @@ class Typist {
     const std::string left = within(a, product);
     const std::string right = within(b, sign);
     const bool needs_sign = std::string_view("0123456789-").find(right[0]) != std::string_view::npos ||
-                            left.find_first_of("/") != std::string::npos || right.starts_with("−");
+                            left.find('/') != std::string::npos || right.starts_with("−");
     const bool may_touch = left == "2" || (left.ends_with(')') && right[0] == '(');
     const std::string infix = needs_sign || below(2) == 0 ? spaced(one_of({"*", "·", "×"})) : may_touch ? "" : " ";
     return combined(left + infix + right, product, a, b, std::multiplies());
@@ -223,7 +223,8 @@ class Typist {
     text += (limit ? infix + within(*limit, sum) : one_of({"", "", " in R"})) + one_of({". ", ": ", ".\n"});
     cases["variable in its bound"] += limit && limit->text.find(bound[0]) != std::string::npos;
     for (const std::string& x : bound) {
-      text += x + "*(" + x + " + 1)(" + x + " - 2) = 0" + (is_universal ? " -> " : " and ");
+      text.append(x).append("*(").append(x).append(" + 1)(").append(x).append(" - 2) = 0");
+      text += is_universal ? " -> " : " and ";
     }
     const Typed body = formula(depth - 1);
     text += body.precedence == binder && is_universal ? body.text : within(body, is_universal ? implies : conjunction);

@@ -138,7 +138,7 @@ TEST(Subresultants, AllInstructionSetsGiveOneResultantForOneEffort) {
     long terms, shift;
   } shapes[] = {{{6, 9}, 40, 0}, {{4, 5, 5}, 14, 70}, {{3, 1, 2, 1, 1}, 10, 0}, {{12}, 30, 300}, {{3, 2}, 9, 8000}};
   for (const auto& [degrees, terms, shift] : shapes) {
-    const auto roll = [&] {
+    const auto roll = [&, &degrees = degrees, terms = terms, shift = shift] {
       return dice.polynomial(degrees, terms) * (Integer(1) << shift) + dice.polynomial(degrees, 3) +
              pow(x, degrees[0]) * 64;
     };

@@ -54,7 +54,7 @@ TEST(ChooseOrder, GivesSmallerProjectionsThanTheReverseOrder) {
       Dice dice(seed);
       Projector projector;
       std::vector<long> degrees{1, 2, 3};
-      std::ranges::rotate(degrees, degrees.begin() + seed % 3);
+      std::rotate(degrees.begin(), degrees.begin() + seed % 3, degrees.end());
       OrderProblem problem{{}, {}, {{variable_at(0), variable_at(1), variable_at(2)}}};
       problem.polynomials = projector.factors(dice.polynomial(degrees, 4) * dice.polynomial(degrees, 3));
       const std::vector<Variable> order = choose_order(problem, heuristic), reverse(order.rbegin(), order.rend());
