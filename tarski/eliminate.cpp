@@ -8,6 +8,7 @@
 #include "tarski/rewrite/independent_parts.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/simplify/simplify.hpp"
+#include "tarski/solution/polish.hpp"
 #include "tarski/strategy/order_race.hpp"
 #include "tarski/strategy/route_race.hpp"
 
@@ -79,9 +80,11 @@ Elimination eliminate(const Formula& input, const EliminationOptions& given) {
   });
   // On an equation between the free variables no cell is open, and a generic answer would say nothing.
   if (std::ranges::any_of(conjuncts_of(formula && options.assumption), &Formula::is_equation)) options.generic = false;
-  if (formula.has_quantifier()) return by_chosen_engine(input, formula, options);
   const bool input_is_shorter = !input.has_quantifier() && input.atom_count() < formula.atom_count();
-  return finished({input_is_shorter ? input : formula, "simplifier"}, options);
+  Elimination found = formula.has_quantifier() ? by_chosen_engine(input, formula, options)
+                                               : finished({input_is_shorter ? input : formula, "simplifier"}, options);
+  found.answer = reduced_by_equations(found.answer, options.assumption);
+  return found;
 }
 
 }  // namespace thom

@@ -1,11 +1,14 @@
 #include "api/algebra/certificates.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "api/errors.hpp"
 #include "api/output/certificate_file.hpp"
+#include "api/output/identity.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/certificate/certify.hpp"
+#include "tarski/search/satisfy.hpp"
 
 namespace thom {
 namespace {
@@ -25,10 +28,36 @@ Formula without_existentials(const Formula& formula, Symbols& symbols) {
   });
 }
 
-ConstraintSystem constraints_of(const Query& query, Symbols& symbols) {
-  if (query.division) throw query.division->error;
-  if (auto system = as_constraints(without_existentials(query.assumption && query.formula, symbols))) return *system;
-  throw bad_input("certify takes a conjunction of polynomial comparisons");
+// Conjunctions of atoms that cover the formula. A disjunction is split only while the atoms so far have a solution.
+void add_cases(std::vector<Formula> atoms, std::vector<Formula> pending, std::vector<ConstraintSystem>& cases) {
+  constexpr std::size_t most_cases = 1000;
+  for (const Formula& part : conjuncts_of(Formula::all_of(std::exchange(pending, {})))) (part.is_junction() ? pending : atoms).push_back(part);
+  if (pending.empty() || !is_satisfiable(Formula::all_of(atoms))) {
+    if (cases.size() == most_cases) throw bad_input("a certificate would have more than " + std::to_string(most_cases) + " cases");
+    return cases.push_back(as_constraints(Formula::all_of(atoms)).value());
+  }
+  const auto shortest = std::ranges::min_element(pending, {}, &Formula::atom_count);
+  for (const Formula& alternative : disjuncts_of(*shortest)) {
+    *shortest = alternative;
+    add_cases(atoms, pending, cases);
+  }
+}
+
+// What must have no solution, without quantifiers. `is_claim` is set if that is the denial of the query.
+Formula formula_to_refute(const Query& query, Symbols& symbols, bool& is_claim) {
+  if (!is_claim) {
+    Symbols own = symbols;
+    Formula system = without_existentials(query.assumption && (query.division ? query.division->widest : query.formula), own);
+    if (!system.has_quantifier() && (as_constraints(system) || !is_satisfiable(system))) {
+      symbols = std::move(own);
+      return system;
+    }
+    is_claim = true;
+  }
+  Formula denial = without_existentials(query.assumption && !query.formula, symbols);
+  if (denial.has_quantifier()) throw bad_input("certify refutes a formula with no `forall`, or proves one with no `exists`");
+  if (is_satisfiable(denial)) throw bad_input("the formula has a counterexample, which thom prove shows");
+  return denial;
 }
 
 // Room for the square of a constraint, and a little more.
@@ -51,21 +80,32 @@ std::string why_none(const CertificateSearch& search) {
 
 }  // namespace
 
-Certification certify_query(const Query& query, Symbols& symbols, long highest_degree) {
-  const ConstraintSystem system = constraints_of(query, symbols);
-  const CertificateSearch search = certify(system, highest_degree > 0 ? highest_degree : default_degree(system));
-  if (search.end == CertificateSearch::End::satisfiable) {
-    throw bad_input("the system has a solution, which thom solve shows");
+Certification certify_query(const Query& query, Symbols& symbols, long highest_degree, bool is_claim) {
+  std::vector<ConstraintSystem> systems;
+  add_cases({}, {formula_to_refute(query, symbols, is_claim)}, systems);
+  Certificates cases;
+  for (const ConstraintSystem& system : systems) {
+    const CertificateSearch search = certify(system, highest_degree > 0 ? highest_degree : default_degree(system));
+    if (search.end == CertificateSearch::End::satisfiable) {
+      throw bad_input("the system has a solution, which thom solve shows; to prove that it always holds, add --claim");
+    }
+    if (!search.certificate) return {.why_none = why_none(search), .degree = std::to_string(search.degree)};
+    cases.push_back(*search.certificate);
   }
-  if (!search.certificate) return {.why_none = why_none(search), .degree = std::to_string(search.degree)};
-  return {.file = write_certificate(*search.certificate, symbols), .statement = proved_statement(system, symbols)};
+  return {.file = write_certificates(cases, symbols),
+          .statement = (is_claim ? "the claim holds, since " : "") + proved_statement(cases, symbols)};
 }
 
-std::string verified_statement(const Source& file) {
+std::string verified_statement(const Source& file, std::optional<Notation> identities) {
   Reader reader;
-  const Certificate certificate = read_certificate(file, reader);
-  if (const auto flaw = find_flaw(certificate)) throw bad_input(file.name + ": the certificate fails: " + *flaw);
-  return proved_statement(certificate.system, reader.symbols());
+  const Certificates cases = read_certificates(file, reader);
+  for (const Certificate& certificate : cases) {
+    if (const auto flaw = find_flaw(certificate)) throw bad_input(file.name + ": the certificate fails: " + *flaw);
+  }
+  std::string text = "verified: " + proved_statement(cases, reader.symbols());
+  if (identities == Notation::latex) text = "% " + text;
+  for (std::size_t i = 0; identities && i < cases.size(); ++i) text += "\n" + identity_text(cases[i], reader.symbols(), *identities);
+  return text;
 }
 
 }  // namespace thom

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "lang/read.hpp"
+#include "lang/write.hpp"
 
 namespace thom {
 
@@ -17,10 +18,11 @@ struct Certification {
   auto members() { return std::tie(file, statement, why_none, degree); }
 };
 
-// A degree of 0 stands for the default. Throws Error if the query is no system, or has a solution.
-Certification certify_query(const Query& query, Symbols& symbols, long highest_degree);
+// Refutes the query, or proves it if it is a claim. One that is no conjunction is also taken for a claim if it has a
+// solution. A degree of 0 stands for the default. Throws Error if there is a point that stands in the way.
+Certification certify_query(const Query& query, Symbols& symbols, long highest_degree, bool is_claim);
 
-// The statement that a certificate file proves. Throws Error if it proves nothing.
-std::string verified_statement(const Source& file);
+// The statement that a certificate file proves, and with a notation its identities. Throws Error if it proves nothing.
+std::string verified_statement(const Source& file, std::optional<Notation> identities = {});
 
 }  // namespace thom

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <set>
 
 #include "api/output/json.hpp"
 #include "lang/write.hpp"
@@ -12,7 +11,7 @@ namespace thom {
 namespace {
 
 constexpr std::string_view format_name = "thom-certificate";
-constexpr int format_version = 1;
+constexpr int version_for_one_case = 1, version_for_cases = 2;
 
 constexpr std::pair<Relation, std::string_view> relation_names[] = {
     {Relation::greater, ">"}, {Relation::greater_equal, ">="}, {Relation::equal, "="}, {Relation::not_equal, "!="}};
@@ -28,12 +27,21 @@ class CertificateReader {
 
   CertificateReader(const Source& source, Reader& reader) : source_(source), reader_(reader) {}
 
-  Certificate read() {
+  Certificates read() {
     const Node root = parsed();
     if (!root.is_object() || !root.contains("format") || root["format"] != format_name) {
       fail("this is not a certificate");
     }
-    if (member(root, "version") != format_version) fail("this version of the certificate format is unknown");
+    if (member(root, "version") == version_for_one_case) return {one_case(root)};
+    if (member(root, "version") != version_for_cases) fail("this version of the certificate format is unknown");
+    Certificates cases;
+    for (const Node& entry : list(root, "cases")) cases.push_back(one_case(entry));
+    if (cases.empty()) fail("there is no case");
+    return cases;
+  }
+
+ private:
+  Certificate one_case(const Node& root) {
     Certificate certificate;
     for (const Node& entry : list(root, "system")) {
       certificate.system.push_back({polynomial(entry, "polynomial"), relation(entry)});
@@ -49,7 +57,6 @@ class CertificateReader {
     return certificate;
   }
 
- private:
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(source_.name, cause); }
 
   Node parsed() const {
@@ -116,9 +123,7 @@ class CertificateReader {
   Reader& reader_;
 };
 
-}  // namespace
-
-std::string write_certificate(const Certificate& certificate, const Symbols& symbols) {
+Json members_of(const Certificate& certificate, const Symbols& symbols) {
   std::vector<Json> system, squares, multiples;
   for (const auto& [p, relation] : certificate.system) {
     system.push_back(Json::object().set("polynomial", write(p, symbols)).set("relation", name_of(relation)));
@@ -135,22 +140,20 @@ std::string write_certificate(const Certificate& certificate, const Symbols& sym
                             .set("multiplier", write(multiplier, symbols))
                             .set("equation", equation));
   }
-  Json json = Json::object().set("format", format_name).set("version", format_version).set("system", system);
-  return json.set("strict", certificate.strict).set("squares", squares).set("multiples", multiples).text_in_lines();
+  Json json = Json::object().set("system", system).set("strict", certificate.strict);
+  return json.set("squares", squares).set("multiples", multiples);
 }
 
-Certificate read_certificate(const Source& source, Reader& reader) { return CertificateReader(source, reader).read(); }
+}  // namespace
 
-std::string proved_statement(const ConstraintSystem& system, const Symbols& symbols) {
-  std::set<Variable> variables;
-  std::string names, constraints;
-  for (const auto& [p, relation] : system) {
-    variables.insert(p.variables().begin(), p.variables().end());
-    constraints += (constraints.empty() ? "" : " and ") + write(p, symbols) + " " + name_of(relation) + " 0";
-  }
-  for (const Variable x : variables) names += (names.empty() ? "" : ", ") + write(x, symbols);
-  if (variables.empty()) return "it is false that " + constraints;
-  return "no real " + names + (variables.size() == 1 ? " satisfies " : " satisfy ") + constraints;
+std::string write_certificates(const Certificates& cases, const Symbols& symbols) {
+  Json json = Json::object().set("format", format_name).set("version", cases.size() == 1 ? version_for_one_case : version_for_cases);
+  if (cases.size() == 1) return json.merge(members_of(cases[0], symbols)).text_in_lines();
+  Json list = Json::array();
+  for (const Certificate& certificate : cases) list.push(members_of(certificate, symbols));
+  return json.set("cases", list).text_in_lines();
 }
+
+Certificates read_certificates(const Source& source, Reader& reader) { return CertificateReader(source, reader).read(); }
 
 }  // namespace thom

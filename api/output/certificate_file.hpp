@@ -8,12 +8,12 @@
 
 namespace thom {
 
-std::string write_certificate(const Certificate& certificate, const Symbols& symbols);
+// Each refutes one case of a formula.
+using Certificates = std::vector<Certificate>;
+
+std::string write_certificates(const Certificates& cases, const Symbols& symbols);
 
 // Throws InputError if the file is malformed. Whether it proves anything is for find_flaw() to say.
-Certificate read_certificate(const Source& source, Reader& reader);
-
-// "no real x, y satisfy x^2 + 1 > 0 and ...", with each constraint as the file has it.
-std::string proved_statement(const ConstraintSystem& system, const Symbols& symbols);
+Certificates read_certificates(const Source& source, Reader& reader);
 
 }  // namespace thom

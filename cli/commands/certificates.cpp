@@ -10,7 +10,10 @@ constexpr int limit_status = 3;
 
 constexpr Option certify_options[] = {
     {"-o", "FILE.json", "where the certificate goes; by default to stdout"},
+    {"--claim", "", "prove that the formula always holds, instead of that it never does"},
     {"--degree", "N", "the highest total degree to search; by default 2d + 2 for degree d, and at least 10"}};
+
+constexpr Option verify_options[] = {{"--identity", "", "also print the identity; --to latex does so too"}};
 
 int run_certify(const Invocation& invocation) {
   invocation.require_operands(1, 1);
@@ -20,7 +23,7 @@ int run_certify(const Invocation& invocation) {
   Reader reader;
   const Query query = read_query(reader, source, invocation.settings);
   const auto found = unpacked<Certification>(run_under_limits(
-      invocation, watch, reader.symbols(), [&] { return packed(certify_query(query, reader.symbols(), degree)); }));
+      invocation, watch, reader.symbols(), [&] { return packed(certify_query(query, reader.symbols(), degree, invocation.has("--claim"))); }));
   Json json = Json::object().set("cached", false).set("seconds", watch.seconds());
   if (found.file.empty()) {
     complain(found.why_none);
@@ -45,14 +48,18 @@ int run_verify(const Invocation& invocation) {
   invocation.require_operands(1, 1);
   const Source source = invocation.operands[0].load();
   const Watch watch(invocation.settings.limits);
-  return report_from_worker(invocation, watch, {}, [&] { return Report{"verified: " + verified_statement(source)}; });
+  std::optional<Notation> identities;
+  if (invocation.has("--identity")) identities = Notation::text;
+  if (invocation.notation == Notation::latex) identities = Notation::latex;
+  if (invocation.notation != identities.value_or(Notation::text)) warn("--to " + *invocation.value("--to") + " has no effect on `thom verify`");
+  return report_from_worker(invocation, watch, {}, [&] { return Report{verified_statement(source, identities)}; });
 }
 
 }  // namespace
 
-extern const Command certify_command{"certify",   "INPUT -o FILE.json", "an algebraic identity that refutes a system",
+extern const Command certify_command{"certify",   "INPUT -o FILE.json", "algebraic identities that refute a system, or prove a claim",
                                      run_certify, certify_options,      "--engine --projection --order --to"};
 extern const Command verify_command{"verify",   "FILE.json", "checks such an identity, and prints what it proves",
-                                    run_verify, {},          "--from --assume --engine --projection --order --to"};
+                                    run_verify, verify_options, "--from --assume --engine --projection --order"};
 
 }  // namespace thom::cli

@@ -21,6 +21,14 @@ bool moves_last_term(const std::vector<Term>& terms, const Polynomial& p) {
          std::all_of(terms.begin(), terms.end() - 1, is_positive);
 }
 
+// The function is re, im, sin or cos.
+std::string part_spelling(std::string function, const std::string& whole, Notation notation) {
+  if (notation == Notation::text || notation == Notation::sympy) return function + "(" + whole + ")";
+  if (notation == Notation::latex && function.size() == 3) return "{\\" + function + "(" + whole + ")}";
+  function[0] = static_cast<char>(function[0] - 'a' + 'A');
+  return notation == Notation::latex ? "{\\operatorname{" + function + "}(" + whole + ")}" : function + "[" + whole + "]";
+}
+
 // A Boolean variable's sign is all that matters about it, so 1 and 0 stand for its two values.
 Formula split_on_booleans(const Formula& atom, const Symbols& symbols) {
   if (!atom.is_atom()) return atom;
@@ -53,6 +61,9 @@ const std::string& Names::operator[](Variable x) {
   const auto [entry, is_new] = spellings_.try_emplace(x);
   if (!is_new) return entry->second;
   std::string name = symbols_.name(x);
+  if (!symbols_.whole_of(x).empty() && notation_ != Notation::smtlib && notation_ != Notation::qepcad) {
+    return entry->second = part_spelling(name.substr(0, name.find('(')), spelling(symbols_.whole_of(x), notation_), notation_);
+  }
   while (renames_ && !taken_.emplace(name, 0).second) {
     name = symbols_.name(x) + std::to_string(++taken_[symbols_.name(x)]);
   }

@@ -22,6 +22,7 @@ class Names {
   const std::string& operator[](Variable x);
   void spell(Variable x, std::string spelling) { spellings_[x] = std::move(spelling); }
   bool is_boolean(Variable x) const { return symbols_.sort(x) == Sort::boolean; }
+  long length(Variable x) const { return std::ssize(symbols_.name(x)); }
   // Alphabetical, with x2 before x10.
   bool precedes(Variable x, Variable y) const;
 

@@ -32,15 +32,15 @@ bool Shape::has_brackets() const {
   return std::ranges::any_of(summands, [](const Product& product) { return !product.brackets.empty(); });
 }
 
-long Shape::size() const {
-  long size = -3;
-  for (const auto& [term, brackets] : summands) {
+long Shaper::size(const Shape& shape) const {
+  long total = -3;
+  for (const auto& [term, brackets] : shape.summands) {
     const bool shows_number = abs(term.coefficient) != 1 || (term.powers.empty() && brackets.empty());
-    size += 2 + (shows_number ? 2 + term.coefficient.bits() * 3 / 10 : 0);
-    for (const Power& power : term.powers) size += power.exponent == 1 ? 2 : 4;
-    for (const auto& [inner, exponent] : brackets) size += inner.size() + (exponent == 1 ? 3 : 5);
+    total += 2 + (shows_number ? 2 + term.coefficient.bits() * 3 / 10 : 0);
+    for (const Power& power : term.powers) total += names_.length(power.variable) + (power.exponent == 1 ? 1 : 3);
+    for (const auto& [inner, exponent] : brackets) total += size(inner) + (exponent == 1 ? 3 : 5);
   }
-  return size;
+  return total;
 }
 
 Shaper::Shaper(const Names& names) : names_(names), end_(effort_spent() + tuned_work<"shape.all_searches">()) {}
@@ -97,7 +97,7 @@ Shape Shaper::collected(const Polynomial& p, Variable x) {
     std::vector<Power>& powers = product.term.powers;
     powers.insert(std::ranges::partition_point(powers, [&](const Power& own) { return names_.precedes(own.variable, x); }), {x, degree});
     const Shape bracketed{{product}};
-    append(sum, bracketed.size() < plain.size() ? bracketed : plain);
+    append(sum, size(bracketed) < size(plain) ? bracketed : plain);
   }
   if (!coefficients[0].is_zero()) append(sum, search(coefficients[0]));
   return sum;
@@ -122,10 +122,10 @@ const Shape& Shaper::search(const Polynomial& p, bool may_factor) {
   if (const auto known = known_.find(p); known != known_.end()) return known->second;
   charge(500 * p.term_count());
   Shape best = expanded(p);
-  auto to_beat = static_cast<long>(tuned<"shape.much_shorter">() * static_cast<double>(best.size()));
+  auto to_beat = static_cast<long>(tuned<"shape.much_shorter">() * static_cast<double>(size(best)));
   const auto consider = [&](std::optional<Shape> shape) {
-    if (!shape || shape->size() >= to_beat) return;
-    to_beat = shape->size();
+    if (!shape || size(*shape) >= to_beat) return;
+    to_beat = size(*shape);
     best = std::move(*shape);
   };
   if (may_factor && p.term_count() > 1) consider(factored(p));
@@ -160,7 +160,7 @@ ShapedComparison Shaper::comparison(const Formula& atom) {
   const Polynomial constant = p.constant_term();
   if (constant.is_zero() || p.variables().size() == 1 || result.left.summands.size() + result.right.summands.size() <= 2) return result;
   const Shape rest = shortest(p - constant);
-  if (rest.summands.size() > 1 || rest.size() + expanded(constant).size() >= result.left.size() + result.right.size()) return result;
+  if (rest.summands.size() > 1 || size(rest) + size(expanded(constant)) >= size(result.left) + size(result.right)) return result;
   return {rest, plain.relation, expanded(-constant)};
 }
 

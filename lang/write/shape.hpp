@@ -21,7 +21,6 @@ struct Shape {
   static Shape of(std::vector<Term> terms);
   Shape operator-() const;
   bool has_brackets() const;
-  long size() const;  // in characters, if each name has one
 
   std::vector<Product> summands;
 };
@@ -42,6 +41,7 @@ class Shaper {
   ShapedComparison comparison(const Formula& atom);
 
  private:
+  long size(const Shape& shape) const;  // in characters of the formula language
   Shape expanded(const Polynomial& p) const;
   const Shape& search(const Polynomial& p, bool may_factor = true);
   Shape factored(const Polynomial& p);

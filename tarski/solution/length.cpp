@@ -12,16 +12,13 @@ bool is_product_of_two_variables(const Polynomial& p) {
   return p.term_count() == 1 && p.total_degree() == 2 && p.variables().size() == 2;
 }
 
-// In half atoms, and then by the weight of the polynomials.
-std::pair<std::size_t, double> length_of(const Formula& formula) {
+double length_of(const Formula& formula) {
   if (formula.is_atom()) {
-    return {is_product_of_two_variables(formula.polynomial()) ? 3 : 2, weight_of(formula.polynomial())};
+    const Polynomial& p = formula.polynomial();
+    return tuned<"solution.atom_weight">() * (is_product_of_two_variables(p) ? 1.5 : 1) + weight_of(p);
   }
-  std::pair<std::size_t, double> sum;
-  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) {
-    const auto [halves, weight] = length_of(operand);
-    sum = {sum.first + halves, sum.second + weight};
-  }
+  double sum = 0;
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) sum += length_of(operand);
   return sum;
 }
 

@@ -8,7 +8,7 @@ namespace thom {
 // Grows with the degree, the number of terms and the size of the coefficients.
 double weight_of(const Polynomial& p);
 
-// Fewer atoms come first, then smaller polynomials.
+// By the number of atoms and the weights of their polynomials.
 bool is_shorter(const Formula& a, const Formula& b);
 
 }  // namespace thom

@@ -17,11 +17,17 @@ namespace {
 
 class Minimiser {
  public:
-  explicit Minimiser(const TruthTable& table)
+  enum class Products { of_variables, of_all };
+
+  explicit Minimiser(const TruthTable& table, Products offered = Products::of_variables)
       : table_(table), truth_{RowSet(table.rows.size()), RowSet(table.rows.size())} {
     std::vector<Product> products;
     for (std::size_t i = 0; i < table.polynomials.size(); ++i) {
       products.push_back({table.polynomials[i], i, i});
+      for (std::size_t j = 0; j < i && offered == Products::of_all; ++j) {
+        const Polynomial &p = table.polynomials[i], &q = table.polynomials[j];
+        if (is_worth_offering(p, q)) products.push_back({p * q, j, i});
+      }
       for (std::size_t j = 0;
            j < i && products.size() < 2 * table.polynomials.size() + tuned_count<"minimise.products">(); ++j) {
         const Polynomial &p = table.polynomials[i], &q = table.polynomials[j];
@@ -48,6 +54,13 @@ class Minimiser {
     Polynomial polynomial;
     std::size_t first, last;  // columns; the same for a polynomial of the table itself
   };
+
+  // Two bounds on one variable read better as an interval.
+  static bool is_worth_offering(const Polynomial& p, const Polynomial& q) {
+    const bool are_bounds = p.total_degree() == 1 && q.total_degree() == 1 && p.variables().size() == 1 && p.variables() == q.variables();
+    const long terms = p.term_count() * q.term_count();
+    return !are_bounds && terms > 1 && terms <= tuned_count<"minimise.most_product_terms">();
+  }
 
   void add_literals(const Product& product) {
     charge(6000 + 30 * static_cast<Work>(table_.rows.size()));
@@ -220,6 +233,14 @@ class Minimiser {
   std::unordered_map<Formula, Literal> literal_of_;
 };
 
+// A product counts twice.
+std::size_t factors_in(const Formula& formula, const TruthTable& table) {
+  if (formula.is_atom()) return std::ranges::count(table.polynomials, formula.polynomial()) > 0 ? 1 : 2;
+  std::size_t count = 0;
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) count += factors_in(operand, table);
+  return count;
+}
+
 // Drops polynomials that the others make needless, the heaviest first.
 TruthTable with_few_columns(TruthTable table) {
   std::vector<Polynomial> candidates = table.polynomials;
@@ -235,14 +256,22 @@ TruthTable with_few_columns(TruthTable table) {
 
 Formula minimal_formula(const TruthTable& table) {
   const TruthTable few = with_few_columns(table);
-  Formula lean = Minimiser(few).run();
-  if (lean.atom_count() <= 1 || few.polynomials.size() == table.polynomials.size()) return lean;
+  Formula best = Minimiser(few).run();
+  const auto other_try = [&](const TruthTable& columns, Minimiser::Products offered) {
+    const Work effort = static_cast<Work>(best.atom_count()) * tuned_work<"minimise.all_columns">();
+    return within(effort, [&] { return Minimiser(columns, offered).run(); }).value_or(best);
+  };
   // More polynomials can make for fewer atoms.
-  return std::min(lean,
-                  within(static_cast<Work>(lean.atom_count()) * tuned_work<"minimise.all_columns">(),
-                         [&] { return Minimiser(table).run(); })
-                      .value_or(lean),
-                  is_shorter);
+  if (best.atom_count() > 1 && few.polynomials.size() < table.polynomials.size()) {
+    best = std::min(best, other_try(table, Minimiser::Products::of_variables), is_shorter);
+  }
+  // A product is written in its factors, so it is taken if those are no more than the atoms that it replaces.
+  if (best.atom_count() > 1 && std::ssize(few.polynomials) <= tuned_count<"minimise.most_product_columns">()) {
+    const Formula with_products = other_try(few, Minimiser::Products::of_all);
+    const bool is_better = with_products.atom_count() < best.atom_count() && factors_in(with_products, few) <= factors_in(best, table);
+    if (is_better) best = with_products;
+  }
+  return best;
 }
 
 }  // namespace thom

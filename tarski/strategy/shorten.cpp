@@ -10,6 +10,7 @@
 #include "tarski/polyhedra/project.hpp"
 #include "tarski/rewrite/independent_parts.hpp"
 #include "tarski/solution/length.hpp"
+#include "tarski/solution/polish.hpp"
 #include "tarski/solution/prune.hpp"
 #include "tarski/strategy/order_race.hpp"
 
@@ -43,7 +44,7 @@ Formula by_cells_or_pruning(const Formula& formula, const Formula& assumption, W
     return decompose(formula, is_wide ? part_of(effort, tuned<"shorten.wide_directly">()) : effort, by_cells);
   };
   const auto after_pruning = [&] {
-    by_pruning = pruned(formula, assumption, effort);
+    by_pruning = pruned(minimised_over_factors(formula), assumption, effort);
     const double left = static_cast<double>(by_pruning.atom_count()) / static_cast<double>(formula.atom_count());
     const Work limit = std::min(effort, effort_to_shorten(by_pruning));
     return left <= tuned<"shorten.worth_decomposing">() &&
@@ -78,10 +79,11 @@ Formula shortened(const Formula& formula, const EliminationOptions& options) {
   if (formula.is_constant()) return formula;
   const Work effort = effort_to_shorten(formula);
   std::vector<Formula> answers;
-  for (const IndependentPart& part : independent_parts(formula, options.assumption)) {
+  const std::vector<IndependentPart> parts = independent_parts(formula, options.assumption);
+  for (const IndependentPart& part : parts) {
     const double share = static_cast<double>(part.formula.atom_count()) / static_cast<double>(formula.atom_count());
-    answers.push_back(
-        shortened_part(part, std::max(part_of(effort, share), tuned_work<"shorten.least">()), options.jobs));
+    const Work own = std::ssize(parts) <= tuned_count<"shorten.few_parts">() ? effort_to_shorten(part.formula) : part_of(effort, share);
+    answers.push_back(shortened_part(part, std::max(own, tuned_work<"shorten.least">()), options.jobs));
   }
   return formula.is_junction() ? formula.with_operands(std::move(answers)) : answers.front();
 }
