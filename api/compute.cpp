@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "api/errors.hpp"
+#include "api/pi.hpp"
 #include "lang/formula_walk.hpp"
 #include "runtime/race.hpp"
 #include "tarski/count.hpp"
@@ -140,6 +142,52 @@ Computed counts(const Question& question, EliminationOptions options) {
   return {{counts, exception_of(found.exceptions, options)}, found.engine};
 }
 
+Computed with_formulas(const Question& question, bool wants_place, const EliminationOptions& options,
+                       const std::function<void(const Computed&)>& on_answer) {
+  if (question.kind == Question::Kind::qe) return equivalent(question.query, options, on_answer);
+  if (question.kind == Question::Kind::count) return counts(question, options);
+  if (question.kind == Question::Kind::reduce) return solved(question, options);
+  return {optimum(question, wants_place, options), "optimise"};
+}
+
+// ---- Questions with pi
+
+constexpr long first_bits_of_pi = 12, most_bits_of_pi = 400;
+
+// A point must do for all values near pi. If narrowing finds none and shows none to be missing, elimination tells.
+Computed witness_at_pi(const Formula& formula, Variable pi, const EliminationOptions& options) {
+  for (long bits = first_bits_of_pi; bits < most_bits_of_pi; bits *= 3) {
+    Computed found = witness(formula && near_pi(pi, bits), options);
+    std::optional<Finding::Point>& point = std::get<Finding::Witness>(found.finding.content).point;
+    if (!point) return found;
+    std::erase_if(*point, [&](const Finding::Root& root) { return root.minimal.contains(pi); });
+    Formula there = formula;
+    for (const auto& [minimal, index] : *point) {
+      there = Formula::exists({minimal.main_variable()}, defining_formula(root_number(minimal, index)) && there);
+    }
+    if (settled_at_pi(without_quantifiers(there, options), pi).is_true()) return found;
+  }
+  std::vector<Variable> others = free_variables(formula);
+  std::erase(others, pi);
+  if (settled_at_pi(without_quantifiers(Formula::exists(others, formula), options), pi).is_false()) return {{Finding::Witness()}, "covering"};
+  throw bad_input("there is such a point, but none was found that can be given without pi; thom reduce describes them all");
+}
+
+void settle(Finding::Equivalent& content, Variable pi) { content.formula = settled_at_pi(content.formula, pi); }
+void settle(Finding::Witness& /*content*/, Variable /*pi*/) {}
+void settle(Finding::Bound& /*content*/, Variable /*pi*/) {}
+void settle(Finding::Solved& content, Variable pi) { content = {settled_at_pi(content.formula, pi), settled_at_pi(content.form, pi)}; }
+
+void settle(Finding::ParametricBound& content, Variable pi) {
+  for (Formula* formula : {&content.value, &content.attained, &content.unbounded, &content.infeasible}) *formula = settled_at_pi(*formula, pi);
+  if (content.witness) content.witness = {settled_at_pi(content.witness->value, pi), settled_at_pi(content.witness->place, pi)};
+}
+
+void settle(Finding::Counts& content, Variable pi) {
+  for (auto& one : content.cases) one.condition = settled_at_pi(one.condition, pi);
+  std::erase_if(content.cases, [](const auto& one) { return one.condition.is_false(); });
+}
+
 }  // namespace
 
 bool asks_generic(const Question& question, const Settings& settings) {
@@ -160,11 +208,18 @@ Computed compute(const Question& question, const Settings& settings, const std::
   options.portion = {settings.portion_index, settings.portion_count};
   const Query& query = question.query;
   require_guarded_divisions(query, options);
-  if (question.kind == Kind::qe) return equivalent(query, options, on_answer);
-  if (question.kind == Kind::count) return counts(question, options);
-  if (question.kind == Kind::reduce) return solved(question, options);
-  if (question.is_optimum()) return {optimum(question, asks_place(question, settings), options), "optimise"};
-  return witness(query.assumption && (question.kind == Kind::solve ? query.formula : !query.formula), options);
+  if (question.kind == Kind::solve || question.kind == Kind::prove || question.kind == Kind::equiv) {
+    const Formula wanted = query.assumption && (question.kind == Kind::solve ? query.formula : !query.formula);
+    return query.pi ? witness_at_pi(wanted, *query.pi, options) : witness(wanted, options);
+  }
+  if (!query.pi) return with_formulas(question, asks_place(question, settings), options, on_answer);
+  Question near = question;
+  near.query.assumption = query.assumption && near_pi(*query.pi, first_bits_of_pi);
+  if (question.has_unknowns()) near.parameters.push_back(*query.pi);
+  Computed found = with_formulas(near, asks_place(question, settings), options, {});
+  std::visit([&](auto& content) { settle(content, *query.pi); }, found.finding.content);
+  if (found.finding.exception) found.finding.exception = settled_at_pi(*found.finding.exception, *query.pi);
+  return found;
 }
 
 }  // namespace thom

@@ -65,6 +65,7 @@ const CanonicalForm& Job::canonical() {
     if (question_.is_optimum()) mark(question_.value, Relation::equal);
     for (const Variable x : question_.parameters) mark(x, Relation::not_equal);
     for (const Variable x : question_.unknowns) mark(x, Relation::less);
+    if (query.pi) mark(*query.pi, Relation::greater_equal);
     for (const Variable x : order_) mark(x, Relation::greater);
     const Stopwatch stopwatch;
     canonical_ = canonical_form(formulas);

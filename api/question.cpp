@@ -61,6 +61,14 @@ Query read_query(Reader& reader, const Source& source, const Settings& settings)
   return after_warnings(reader.query(source, reading_options(settings)), reader, settings);
 }
 
+Query read_part(Reader& reader, const Source& source, const Settings& settings) {
+  ReadingOptions options = reading_options(settings);
+  options.defers_angles = true;
+  Query part = after_warnings(reader.query(source, options), reader, settings);
+  if (part.command && part.command->kind >= Query::Command::Kind::minimize) throw bad_input("an optimum is no formula");
+  return part;
+}
+
 std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings) {
   return after_warnings(reader.statements(source, reading_options(settings)), reader, settings);
 }
@@ -70,7 +78,7 @@ Query with_assumption_asserted(Query query) {
   return query;
 }
 
-Question equivalence_question(const Query& first, const Query& second) {
+Question equivalence_question(Reader& reader, const Query& first, const Query& second, const Settings& settings) {
   Query both = first;
   both.formula = equivalence(first.formula, second.formula);
   both.assumption = first.assumption && second.assumption;
@@ -84,7 +92,7 @@ Question equivalence_question(const Query& first, const Query& second) {
     open = open || (side->division->widest && !side->formula);
     both.division = OpenDivision{!equivalence(both.formula, open), side->division->error};
   }
-  return {Question::Kind::equiv, std::move(both)};
+  return with_hidden_angles({Question::Kind::equiv, after_warnings(reader.with_angles_lowered(std::move(both)), reader, settings)});
 }
 
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
@@ -109,7 +117,29 @@ Question optimum_question(Question::Kind kind, Reader& reader, const Source& obj
   std::vector<Variable> fixed = variables_named(parameters, symbols);
   std::erase_if(fixed, [&](Variable x) { return symbols.find(symbols.name(x)) != x; });
   if (fixed.size() != parameters.size()) throw bad_usage("a parameter must be a free variable");
-  return {kind, std::move(constraints), value, std::move(fixed)};
+  std::vector<Variable> optimised = constraints.free_variables;
+  std::erase_if(optimised, [&](Variable x) { return std::ranges::count(fixed, x) > 0; });
+  return optimum_over(kind, after_warnings(reader.with_angles_lowered(std::move(constraints), optimised), reader, settings), value, optimised, symbols, fixed);
+}
+
+Question optimum_over(Question::Kind kind, Query query, Variable value, const std::vector<Variable>& optimised,
+                      const Symbols& symbols, std::vector<Variable> parameters) {
+  for (const Variable x : query.free_variables) {
+    const auto is_same = [&](Variable y) { return x == y || symbols.whole_of(x) == symbols.name(y); };
+    if (std::ranges::none_of(optimised, is_same) && std::ranges::count(parameters, x) == 0) parameters.push_back(x);
+  }
+  if (query.pi) parameters.push_back(*query.pi);
+  return {kind, std::move(query), value, std::move(parameters)};
+}
+
+Question with_hidden_angles(Question question) {
+  Query& query = question.query;
+  if (query.angles.empty()) return question;
+  const Formula assumed = std::exchange(query.assumption, {});
+  query.formula = question.kind == Question::Kind::solve ? Formula::exists(query.angles, assumed && query.formula)
+                                                         : Formula::forall(query.angles, implication(assumed, query.formula));
+  std::erase_if(query.free_variables, [&](Variable x) { return std::ranges::count(query.angles, x) > 0; });
+  return question;
 }
 
 }  // namespace thom

@@ -33,14 +33,24 @@ std::vector<Query> read_queries(Reader& reader, const Source& source, const Sett
 QueryList read_each_query(Reader& reader, const Source& source, const Settings& settings);
 // The same for a source that must hold exactly one.
 Query read_query(Reader& reader, const Source& source, const Settings& settings);
+// The same for one part of a question, whose angles are lowered when it is put together.
+Query read_part(Reader& reader, const Source& source, const Settings& settings);
 // The same for a line at the prompt, which may hold none.
 std::vector<Query> read_statements(Reader& reader, const Source& source, const Settings& settings);
 
 // An answer says nothing where the assumption fails. This query's formula is false there instead.
 Query with_assumption_asserted(Query query);
 
-Question equivalence_question(const Query& first, const Query& second);
+// These take what read_part() gives.
+Question equivalence_question(Reader& reader, const Query& first, const Query& second, const Settings& settings = {});
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
                           const std::vector<std::string>& parameters, const Settings& settings = {});
+
+// For a query that ties the value to an objective. The free variables that are not optimised over join the parameters.
+Question optimum_over(Question::Kind kind, Query query, Variable value, const std::vector<Variable>& optimised,
+                      const Symbols& symbols, std::vector<Variable> parameters = {});
+
+// For a question that is answered by a point. An angle's own value would say nothing there, so it is quantified.
+Question with_hidden_angles(Question question);
 
 }  // namespace thom

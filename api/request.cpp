@@ -31,13 +31,15 @@ Settings settings_from(const Request& request) {
 }
 
 Question read_question(const Request& request, Reader& reader, const Settings& settings) {
-  const auto read = [&](std::string_view text) {
-    return read_query(reader, decode_source("<formula>", text), settings);
-  };
-  Question question{request.kind, read(request.input)};
-  if (request.kind == Question::Kind::equiv) return equivalence_question(question.query, read(request.other));
-  if (!question.is_optimum()) return question_about(request.kind, question.query, request.variables, reader.symbols(), settings);
-  return optimum_question(request.kind, reader, decode_source("<term>", request.other), question.query,
+  const Source input = decode_source("<formula>", request.input);
+  if (request.kind != Question::Kind::equiv && !Question{request.kind}.is_optimum()) {
+    return question_about(request.kind, read_query(reader, input, settings), request.variables, reader.symbols(), settings);
+  }
+  const Query first = read_part(reader, input, settings);
+  if (request.kind == Question::Kind::equiv) {
+    return equivalence_question(reader, first, read_part(reader, decode_source("<formula>", request.other), settings), settings);
+  }
+  return optimum_question(request.kind, reader, decode_source("<term>", request.other), first,
                           request.variables, settings);
 }
 

@@ -41,7 +41,7 @@ struct Settings {
 };
 
 // The words for these choices, in the order of their enumerations.
-inline constexpr std::string_view syntax_words = "auto|thom|smtlib|qepcad";
+inline constexpr std::string_view syntax_words = "auto|thom|smtlib|qepcad|mathematica";
 inline constexpr std::string_view engine_words = "auto|cad|covering|vs|hormander|block";
 inline constexpr std::string_view projection_words = "auto|collins|hong|mccallum|lazard";
 

@@ -12,6 +12,7 @@ inline constexpr long formula_depth = 100'000;  // once definitions and equivale
 inline constexpr long degree = 100'000;
 inline constexpr long digits = 1'000'000;  // of a numeral, or of a number computed from numerals
 inline constexpr long root_count = 100;    // the k of `X k` and `_root_k`
+inline constexpr long series_terms = 100'000;  // the bounds of `sum` and `prod`
 
 // Expansion is counted in machine words written, with a fixed charge for each operation.
 inline constexpr double polynomial_words = 8e6;

@@ -25,7 +25,17 @@ struct Query {
   std::string text;                      // as typed
   std::optional<OpenDivision> division;
   double seconds_to_read = 0;
-  std::optional<Variable> pi;  // the free variable that stands for that number, if any does
+  std::optional<Variable> pi;    // stands for that number, and is free in the formulas, but not among free_variables
+  std::vector<Variable> angles;  // free variables that stand beside their sine and cosine, and mean nothing without
+
+  // What Mathematica's outer function asks.
+  struct Command {
+    enum class Kind { reduce, solve, minimize, maximize };
+    Kind kind;
+    std::vector<Variable> variables;
+    Variable value{};  // of an optimum; the formula ties it to the objective
+  };
+  std::optional<Command> command;
 };
 
 // A query, or the error that keeps it from being asked.

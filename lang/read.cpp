@@ -4,6 +4,7 @@
 
 #include "lang/infix/recovery.hpp"
 #include "lang/infix/statements.hpp"
+#include "lang/mathematica/translate.hpp"
 #include "lang/qepcad/problems.hpp"
 #include "lang/smtlib/assertions.hpp"
 
@@ -49,12 +50,14 @@ Syntax detect_syntax(const Source& source) {
   const std::size_t first = plain.find_first_not_of(" \t\n\v\f");
   if (first == std::string::npos) return Syntax::thom;
   if (plain[first] == ';') return Syntax::smtlib;
+  if (plain.compare(first, 2, "(*") == 0 && plain.find("*)") != std::string::npos) return Syntax::mathematica;
   if (has_qepcad_header(plain)) return Syntax::qepcad;
   try {
-    return begins_as_smtlib(plain) ? Syntax::smtlib : Syntax::thom;
+    if (begins_as_smtlib(plain)) return Syntax::smtlib;
   } catch (const Fault&) {
-    return plain[first] == '(' && plain.compare(first + 1, 4, "set-") == 0 ? Syntax::smtlib : Syntax::thom;
+    if (plain[first] == '(' && plain.compare(first + 1, 4, "set-") == 0) return Syntax::smtlib;
   }
+  return looks_like_mathematica(plain) ? Syntax::mathematica : Syntax::thom;
 }
 
 bool is_smtlib_script(const Source& source) {
@@ -103,9 +106,22 @@ struct Reader::State {
     }
   }
 
+  QueryList mathematica_queries(const Source& source, const ReadingOptions& options) {
+    const std::string_view text = diagnostics.keep(plain_infix(source));
+    MathematicaInput input;
+    try {
+      const Supervised outcome = options.supervise([&] { input = read_mathematica(text, spelled_names); });
+      if (outcome.error) std::rethrow_exception(outcome.error);
+    } catch (const Fault& fault) {
+      throw diagnostics.located(fault);
+    }
+    return statements.read(std::move(input.statements), text.size(), input.warnings, options);
+  }
+
   QueryList in_any_syntax(const Source& source, Mode mode, const ReadingOptions& options) {
     const Syntax syntax = options.syntax == Syntax::automatic ? detect_syntax(source) : options.syntax;
     if (syntax == Syntax::thom) return statements.read(diagnostics.keep(plain_infix(source)), mode, options);
+    if (syntax == Syntax::mathematica) return mathematica_queries(source, options);
     std::vector<Query> queries;
     const Supervised outcome = options.supervise(
         [&] { queries = syntax == Syntax::smtlib ? read_smtlib(source, symbols) : qepcad_problems(source); });
@@ -124,6 +140,7 @@ struct Reader::State {
 
   Symbols symbols;
   Diagnostics diagnostics;
+  std::deque<std::string> spelled_names;
   StatementReader statements{symbols, diagnostics};
 };
 
@@ -181,6 +198,10 @@ Formula Reader::equation(Variable value, const Source& term) {
   };
   state_->statements.read_term(state_->diagnostics.keep(plain_infix(term)), equate);
   return result;
+}
+
+Query Reader::with_angles_lowered(Query query, const std::vector<Variable>& optimised) {
+  return state_->statements.with_angles_lowered(std::move(query), optimised);
 }
 
 Symbols& Reader::symbols() { return state_->symbols; }

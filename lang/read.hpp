@@ -1,4 +1,4 @@
-// Reading the formula language, SMT-LIB and QEPCAD's input. Call these under on_large_stack(); they throw InputError.
+// Reading the formula language, SMT-LIB, and QEPCAD's and Mathematica's input. Call these under on_large_stack(); they throw InputError.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@
 
 namespace thom {
 
-enum class Syntax { automatic, thom, smtlib, qepcad };
+enum class Syntax { automatic, thom, smtlib, qepcad, mathematica };
 
 // Goes by content. Never gives `automatic`.
 Syntax detect_syntax(const Source& source);
@@ -35,6 +35,8 @@ struct ReadingOptions {
     read();
     return Supervised();
   };
+  // For the parts of one question, which goes through Reader::with_angles_lowered() once it is whole.
+  bool defers_angles = false;
 };
 
 // The statements of a text in the formula language, each with its place.
@@ -72,6 +74,9 @@ class Reader {
 
   // The formula `value = term`, for any term of the formula language; it is false where the term is undefined.
   Formula equation(Variable value, const Source& term);
+
+  // Of the angles, those among the variables that are optimised over are seen only through their sines and cosines.
+  Query with_angles_lowered(Query query, const std::vector<Variable>& optimised = {});
 
   Symbols& symbols();
   const Symbols& symbols() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/compute.hpp"
+#include "api/errors.hpp"
 #include "api/output/numbers.hpp"
 #include "lang/formula_walk.hpp"
 #include "lang/write.hpp"
@@ -91,6 +92,7 @@ Report describe(const Decomposition& decomposition, const Symbols& names, int di
 }  // namespace
 
 Report report_cells(const Query& query, const Symbols& symbols, const Settings& settings) {
+  if (query.pi) throw bad_input("cells cannot be shown for a formula with the number pi");
   std::vector<Variable> preferred = variables_named(settings.order, symbols);
   Formula formula = query.formula;
   const std::vector<Variable> free = free_variables(formula);

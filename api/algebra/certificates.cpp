@@ -45,6 +45,7 @@ void add_cases(std::vector<Formula> atoms, std::vector<Formula> pending, std::ve
 
 // What must have no solution, without quantifiers. `is_claim` is set if that is the denial of the query.
 Formula formula_to_refute(const Query& query, Symbols& symbols, bool& is_claim) {
+  if (query.pi) throw bad_input("a certificate cannot hold the number pi");
   if (!is_claim) {
     Symbols own = symbols;
     Formula system = without_existentials(query.assumption && (query.division ? query.division->widest : query.formula), own);

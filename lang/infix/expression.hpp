@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "algebra/sign.hpp"
+#include "lang/query.hpp"
 
 namespace thom {
 
@@ -16,12 +16,15 @@ struct Expression {
   enum class Kind : std::uint8_t {
     number, raised_number, name,
     call,        // `text` names the function
+    list,        // a vector or a matrix; or, if `text` is a comma, names that share a comparison
+    indexed,     // a name with indices that are terms
     sum, opposite, product,
     reciprocal,  // a divisor, within a product
     power, radical,
     root,        // _root_ index polynomial
     chain,       // of comparisons
-    truth, falsity, negation, conjunction, disjunction, implication, equivalence,
+    truth, falsity, negation, conjunction, exclusion, disjunction, implication, equivalence,
+    conditional,  // if, then, and perhaps else
     // `text` is the quantifier. The operands are names, then any bound on them, then the body.
     quantifier
   };
@@ -52,25 +55,38 @@ struct Expression {
   Gap gap = Gap::operator_sign;
   Sequel sequel = Sequel::other;
   bool is_bracketed = false;
+  // Where the text does not tell: the built-in function of a call, in lower case; the variable that a name stands for;
+  // "complex" for a quantifier over complex numbers.
+  std::string_view word;
 };
 
 struct InfixStatement {
-  enum class Kind { query, assumption, definition };
+  enum class Kind { query, assumption, definition, declaration };
   Kind kind;
   std::string_view text;
   Expression body;
-  std::string name;  // of a definition
-  std::vector<std::string> parameters;
+  std::string name;  // of a definition; "complex" or "constant" for a declaration
+  std::vector<std::string> parameters;  // or the names that are declared
+  bool has_compounds = false;  // whether a value in it may be no real number
+
+  // Of a query in Mathematica's syntax.
+  std::optional<Query::Command::Kind> command;
+  std::vector<Expression> variables;
+  std::optional<Expression> objective;
 };
 
 // The name that a token spells: without its quotation marks, or with its indices in their shortest form.
 std::string spelled_name(std::string_view token);
+// The same for a name in an expression.
+inline std::string name_in(const Expression& name) { return name.word.empty() ? spelled_name(name.text) : std::string(name.word); }
 
 // Throws Fault unless the call has that many arguments.
 void expect_arguments(const Expression& call, std::size_t wanted);
 
 // abs, min, max and sqrt, in any case.
 bool is_builtin_function(std::string_view word);
+// The further functions, in any case, whose names may also be variables. Gives the name in lower case, or nothing.
+std::string_view library_function(std::string_view word);
 // sin, exp and their like, which are never taken for variables.
 bool is_foreign_function(std::string_view word);
 

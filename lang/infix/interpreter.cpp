@@ -25,9 +25,11 @@ Formula Interpreter::formula(const Expression& expression) {
   throw Fault(expression.text, "expected a formula, but this is a term: compare it with something");
 }
 
-Piecewise Interpreter::term(const Expression& expression) {
-  Meaning value = evaluate(expression, Sort::real);
+Piecewise Interpreter::term(const Expression& expression) { return real_term(evaluate(expression, Sort::real), expression); }
+
+Piecewise Interpreter::real_term(Meaning value, const Expression& expression) {
   if (auto* result = std::get_if<Piecewise>(&value)) return std::move(*result);
+  if (const auto* other = std::get_if<Array>(&value)) throw Fault(expression.text, "expected a real number, but this is " + shape_in_words(*other));
   if (expression.kind != Kind::name) throw Fault(expression.text, "expected a term, but this is a formula");
   throw Fault(expression.text, "expected a number, but " + quoted(expression.text) + " is used as a formula elsewhere");
 }
@@ -48,9 +50,13 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
     case Kind::raised_number: return Piecewise(raised_value(expression.text, budget));
     case Kind::name: return name(expression, likely);
     case Kind::call: return call(expression, likely);
+    case Kind::indexed: return indexed_name(expression, likely);
+    case Kind::list: return compound(expression);
+    case Kind::conditional: return conditional(expression, likely);
     case Kind::sum:
     case Kind::opposite:
     case Kind::product: {
+      if (has_compounds_) return compound(expression);
       SumAccumulator sum(builder);
       add_summands(expression, false, sum);
       budget.blame(expression.text);
@@ -59,7 +65,7 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
     case Kind::power: return power(expression);
     case Kind::radical: return square_root(term(expression.operands[0]), expression);
     case Kind::root: throw Fault(expression.text, "`_root_` belongs right after a variable and a comparison");
-    case Kind::chain: return chain(expression);
+    case Kind::chain: return has_compounds_ && expression.operands.back().kind != Kind::root ? compound_chain(expression) : chain(expression);
     case Kind::truth:
     case Kind::falsity: return Formula::constant(expression.kind == Kind::truth);
     case Kind::quantifier: return budget.checked(quantifier(expression));
@@ -82,13 +88,21 @@ Rational Interpreter::number(const Expression& expression) {
 }
 
 Meaning Interpreter::call(const Expression& expression, Sort likely) {
+  if (!expression.word.empty()) return library_call(expression);
   const auto index = find_definition(spelled_name(expression.text));
   if (index && definitions[*index].may_take_arguments()) return expand(*index, expression, likely);
+  const std::string function = ascii_lowercase(expression.text);
+  if (function == "abs" && has_compounds_) {
+    expect_arguments(expression, 1);
+    Array value = array(expression.operands[0]);
+    builder.budget.blame(expression.text);
+    for (ComplexTerm& entry : value.entries) entry = {entry.is_real() ? builder.absolute(entry.real) : modulus(ArrayAlgebra::scalar(entry))};
+    return meaning_of(std::move(value));
+  }
   std::vector<Piecewise> arguments;
   arguments.reserve(expression.operands.size());
   for (const Expression& operand : expression.operands) arguments.push_back(term(operand));
   builder.budget.blame(expression.text);
-  const std::string function = ascii_lowercase(expression.text);
   if (function == "min") return builder.extreme(arguments, Relation::less);
   if (function == "max") return builder.extreme(arguments, Relation::greater);
   expect_arguments(expression, 1);
@@ -102,7 +116,7 @@ Piecewise Interpreter::square_root(const Piecewise& radicand, const Expression& 
     warnings.push_back(
         {expression.text, "this root of a negative number is undefined, which makes its comparison false"});
   }
-  return builder.square_root(radicand);
+  return calculus.radical(radicand, 2);
 }
 
 void Interpreter::add_summands(const Expression& expression, bool negative, SumAccumulator& sum) {
@@ -136,14 +150,22 @@ void Interpreter::add_factors(const Expression& expression, ProductAccumulator& 
   divides ? product.divide(factor) : product.multiply(factor);
 }
 
-Piecewise Interpreter::power(const Expression& expression) {
-  Piecewise base = term(expression.operands[0]);
+Meaning Interpreter::power(const Expression& expression) {
+  Meaning value = evaluate(expression.operands[0], Sort::real);
   const auto exponent = term(expression.operands[1]).constant();
   builder.budget.blame(expression.text);
-  if (!exponent || exponent->denominator() > 2) {
-    builder.budget.refuse("an exponent must be a whole number, or half of one");
+  if (!exponent || exponent->denominator() > limits::degree) builder.budget.refuse("an exponent must be a rational number");
+  if (const auto* compound = std::get_if<Array>(&value)) {
+    if (!exponent->is_integer()) builder.budget.refuse("the exponent of " + shape_in_words(*compound) + " must be a whole number");
+    if (expression.word == "entrywise" && !compound->shape.empty()) builder.budget.refuse("a power entry by entry is not supported; there is `MatrixPower`");
+    return meaning_of(algebra.power(*compound, exponent->numerator()));
   }
-  if (!exponent->is_integer()) base = square_root(base, expression);
+  Piecewise base = real_term(std::move(value), expression.operands[0]);
+  const long degree = exponent->denominator().to_long();
+  if (degree > 2 && base.constant().value_or(0) < 0) {
+    warnings.push_back({expression.text, "this power of a negative number is undefined, which makes its comparison false; there is `cbrt`"});
+  }
+  if (degree > 1) base = degree == 2 ? square_root(base, expression) : calculus.radical(base, degree);
   Piecewise result = builder.power(std::move(base), abs(exponent->numerator()));
   return exponent->sign() == Sign::negative ? builder.quotient(Piecewise(Rational(1)), result) : result;
 }
@@ -189,6 +211,9 @@ Formula Interpreter::connective(const Expression& expression) {
     case Kind::negation: return !parts[0];
     case Kind::conjunction: return Formula::all_of(std::move(parts));
     case Kind::disjunction: return Formula::any_of(std::move(parts));
+    case Kind::exclusion:
+      for (const Formula& part : std::span(parts).subspan(1)) parts[0] = builder.budget.checked(!equivalence(parts[0], part));
+      return parts[0];
     case Kind::implication: return implication(parts[0], parts[1]);
     default: break;
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lang/infix/recovery.hpp"
+
 namespace thom {
 namespace {
 
@@ -45,7 +47,7 @@ Expression::Gap gap_before_sign(std::string_view gap) {
 }  // namespace
 
 InfixParser::InfixParser(std::string_view text, Dialect dialect, RoleOf role_of)
-    : dialect_(dialect), role_of_(std::move(role_of)), after_(text) {
+    : dialect_(dialect), role_of_(std::move(role_of)), whole_(text), after_(text) {
   token_.text = text.substr(0, 0);
   advance();
 }
@@ -94,6 +96,7 @@ void InfixParser::expected(const std::string& what) const {
       is_digit(after_[0])) {
     throw Fault(token_.text, "a comma within a number: write a decimal point, and no separator of thousands");
   }
+  if (token_.text == "|" && what.starts_with("a term")) throw Fault(token_.text, "`|` is `or`; write abs(x) for an absolute value");
   const bool lists = token_.kind == T::comma && (what.starts_with("an operator") || what.starts_with("`"));
   throw Fault(token_.text,
               "expected " + what + ", not " + quoted(token_.text) + (lists ? "; join conditions with `and`" : ""));
@@ -134,8 +137,32 @@ void InfixParser::check_double_sign() {
   }
 }
 
-std::optional<InfixStatement> InfixParser::statement() {
+bool InfixParser::is_keyword(std::string_view word) {
+  if (dialect_ != Dialect::thom || role_of_(std::string(word)) != Role::unknown) return false;
+  if (!variables_) variables_ = words_used_as_variables(whole_);
+  return !variables_->contains(word);
+}
+
+// `complex z, w` or `constant pi`.
+std::optional<InfixStatement> InfixParser::declaration() {
+  if (token_.text != "complex" && token_.text != "constant") return std::nullopt;
+  const std::vector<Token> tokens = readable_tokens(whole_);
+  InfixStatement result{InfixStatement::Kind::declaration, token_.text, {}, std::string(token_.text)};
+  for (std::size_t i = 1; i < tokens.size() && tokens[i].is_name(); i += 2) {
+    result.parameters.push_back(spelled_name(tokens[i].text));
+    if (result.name == "constant" && !is_among(" pi π i I ", result.parameters.back())) {
+      throw Fault(tokens[i].text, "the only constants are `pi` and `i`; `let` defines a name");
+    }
+    if (i + 1 == tokens.size() || tokens[i + 1].kind == T::semicolon) return result;
+    if (tokens[i + 1].kind != T::comma) break;
+  }
+  return std::nullopt;
+}
+
+std::optional<InfixStatement> InfixParser::statement(bool is_assumed) {
   if (token_.kind == T::end || token_.kind == T::semicolon) return std::nullopt;
+  if (std::optional<InfixStatement> declared = declaration()) return declared;
+  is_assumed_ = is_assumed || token_.kind == T::assume;
   const std::string_view first = token_.text;
   InfixStatement result{InfixStatement::Kind::query};
   if (accept(T::assume)) {
@@ -152,18 +179,22 @@ std::optional<InfixStatement> InfixParser::statement() {
       } while (accept(T::comma));
       close(open);
     }
+    may_index_ = !result.parameters.empty();
     if (!token_.is_defining_sign()) expected("the `=` of a definition");
     advance();
   }
   result.body = expression();
   result.text = span(first, previous_.text);
+  result.has_compounds = has_compounds_;
   if (token_.kind == T::close) throw Fault(token_.text, "this " + quoted(token_.text) + " closes nothing");
   if (token_.kind != T::end && token_.kind != T::semicolon) expected("an operator or `;`");
   check_bracketed_names();
   return result;
 }
 
-InfixParser::Level InfixParser::level_of_operator() const {
+InfixParser::Level InfixParser::level_of_operator() {
+  if (at_keyword("xor")) return exclusion;
+  if (at_keyword("then") || at_keyword("else")) return lowest;
   switch (token_.kind) {
     case T::iff: return iff;
     case T::implies:
@@ -191,7 +222,7 @@ Expression InfixParser::operand(Level level) {
 
 // Makes `left` the first operand of the run of operators of this level.
 void InfixParser::extend(Expression& left, Level level) {
-  constexpr E kinds[] = {E::number, E::equivalence, E::implication, E::disjunction, E::conjunction, E::number,
+  constexpr E kinds[] = {E::number, E::equivalence, E::implication, E::disjunction, E::exclusion, E::conjunction, E::number,
                          E::chain,  E::sum,         E::product,     E::number,      E::power};
   left = node(kinds[level], token_.text, std::move(left));
   std::vector<Expression>& operands = left.operands;
@@ -246,7 +277,9 @@ void InfixParser::add_factor(Expression& result) {
 Expression InfixParser::primary() {
   if (token_.kind == T::exists || token_.kind == T::forall || at_counting_quantifier()) return quantifier();
   const Token first = token_;
-  if (at_name()) return named(advance());
+  if (at_keyword("if")) return conditional();
+  const bool may_list = is_assumed_ && bracket_depth_ == 0 && (previous_.text.empty() || previous_.kind == T::assume || previous_.kind == T::conjunction);
+  if (at_name()) return may_list ? listed_names(named(advance())) : named(advance());
   if (accept(T::number)) return leaf(E::number, first.text);
   if (accept(T::truth)) return leaf(E::truth, first.text);
   if (accept(T::falsity)) return leaf(E::falsity, first.text);
@@ -265,10 +298,46 @@ Expression InfixParser::primary() {
     return root;
   }
   if (!accept(T::open)) expected("a term or a formula");
+  return bracket(first);
+}
+
+// Square brackets make a list where they hold several items, or a list and nothing else.
+Expression InfixParser::bracket(const Token& open) {
+  const NestingLevel level(bracket_depth_, open.text);
   Expression inner = expression();
-  close(first);
-  inner.is_bracketed = true;
+  const bool is_row = inner.kind == E::list && !inner.is_bracketed && inner.operands[0].kind != E::list;
+  if (open.text == "[" && dialect_ == Dialect::thom && (token_.kind == T::comma || is_row)) {
+    inner = node(E::list, open.text, std::move(inner));
+    while (accept(T::comma)) inner.operands.push_back(expression());
+    has_compounds_ = true;
+  } else {
+    inner.is_bracketed = true;
+  }
+  close(open);
   return inner;
+}
+
+Expression InfixParser::conditional() {
+  const Token word = advance();
+  Expression result = node(E::conditional, word.text, expression());
+  if (!at_keyword("then")) expected("`then`");
+  advance();
+  result.operands.push_back(expression());
+  if (!at_keyword("else")) return result;
+  advance();
+  // A term ends before a comparison, so that `if c then 1 else 2 < x` compares the whole.
+  const E kind = result.operands[1].kind;
+  result.operands.push_back(operand(kind >= E::number && kind < E::chain && kind != E::name && kind != E::call ? comparison : lowest));
+  return result;
+}
+
+Expression InfixParser::listed_names(Expression first) {
+  if (token_.kind != T::comma || first.kind != E::name) return first;
+  Expression names = node(E::list, token_.text, std::move(first));
+  while (accept(T::comma)) names.operands.push_back(leaf(E::name, name()));
+  if (token_.kind != T::relation) expected("a comparison after these names");
+  has_compounds_ = true;
+  return names;
 }
 
 Expression InfixParser::named(const Token& word) {
@@ -277,8 +346,24 @@ Expression InfixParser::named(const Token& word) {
   const bool is_builtin = is_builtin_function(word.text);
   const bool is_foreign = is_foreign_function(word.text);
   const Role role = before_bracket || is_foreign ? role_of_(spelled_name(word.text)) : Role::unknown;
+  const std::string_view library = before_bracket && word.kind == T::name ? library_function(word.text) : "";
+  if (!library.empty() && (gap().empty() || is_foreign) && is_keyword(word.text)) {
+    const NestingLevel level(library == "sum" || library == "prod" ? series_depth_ : depth_, word.text);
+    Expression result = call(word);
+    result.word = library;
+    has_compounds_ |= !is_among(" sin cos tan cbrt root crootof realroot rational real_root ", library);
+    return result;
+  }
   if (is_foreign && role == Role::unknown && !plain_names_.contains(word.text)) {
-    throw Fault(word.text, quoted(word.text) + " is not supported: the only functions are abs, min, max and sqrt");
+    throw unsupported(word.text, quoted(word.text) + (!library_function(word.text).empty()
+                                                          ? " needs its argument in brackets, as in `sin(t)^2`"
+                                                          : " is not supported: terms are algebraic, apart from sin, cos and tan of angles"));
+  }
+  if (token_.text == "[" && gap().empty() && !is_builtin && role != Role::function &&
+      (series_depth_ > 0 || (may_index_ && role == Role::unknown && is_keyword(word.text)))) {
+    Expression result = call(word);
+    result.kind = E::indexed;
+    return result;
   }
   if (before_bracket && (role == Role::function || is_builtin)) return call(word);
   if (is_builtin && token_.begins_factor()) {
@@ -295,6 +380,7 @@ Expression InfixParser::named(const Token& word) {
 }
 
 Expression InfixParser::call(const Token& word) {
+  const NestingLevel level(bracket_depth_, word.text);
   const Token open = advance();
   Expression result = node(E::call, word.text, expression());
   while (token_.kind == T::comma) {
@@ -342,6 +428,10 @@ bool InfixParser::at_counting_quantifier() const {
 Expression InfixParser::quantifier() {
   const Token word = advance();
   Expression result = leaf(E::quantifier, word.text == "X" ? span(word.text, advance().text) : word.text);
+  if (std::string_view ahead = after_; at_keyword("complex") && next_token(ahead, dialect_).is_name()) {
+    result.word = advance().text;
+    has_compounds_ = true;
+  }
   do {
     result.operands.push_back(leaf(E::name, name()));
   } while (accept(T::comma) || (at_name() && token_.text != "in"));

@@ -20,7 +20,10 @@ class InfixParser {
   InfixParser(std::string_view text, Dialect dialect, RoleOf role_of);
 
   // The statement that the text holds, if any. A semicolon ends it.
-  std::optional<InfixStatement> statement();
+  // In an assumption, `a, b > 0` speaks of both.
+  std::optional<InfixStatement> statement(bool is_assumed = false);
+  // Whether the word has a meaning of its own in this statement, such as `xor`, since it is no variable there.
+  bool is_keyword(std::string_view word);
   // As much as makes one expression.
   Expression expression() { return operand(lowest); }
   // The text from the first token that is not yet used.
@@ -29,7 +32,7 @@ class InfixParser {
   std::vector<Warning> warnings;
 
  private:
-  enum Level { lowest, iff, implies, disjunction, conjunction, negation, comparison, sum, product, sign, power };
+  enum Level { lowest, iff, implies, disjunction, exclusion, conjunction, negation, comparison, sum, product, sign, power };
 
   Token advance();
   bool accept(Token::Kind kind);
@@ -42,10 +45,15 @@ class InfixParser {
   void check_double_sign();
 
   Expression operand(Level level);
-  Level level_of_operator() const;
+  bool at_keyword(std::string_view word) { return token_.text == word && token_.kind == Token::Kind::name && is_keyword(word); }
+  std::optional<InfixStatement> declaration();
+  Level level_of_operator();
   void extend(Expression& left, Level level);
   void add_factor(Expression& product);
   Expression primary();
+  Expression bracket(const Token& open);
+  Expression conditional();
+  Expression listed_names(Expression first);
   Expression named(const Token& word);
   Expression call(const Token& word);
   Expression::Sequel sequel() const;
@@ -54,6 +62,10 @@ class InfixParser {
 
   Dialect dialect_;
   RoleOf role_of_;
+  std::string_view whole_;
+  std::optional<std::unordered_set<std::string_view>> variables_;  // the words that stand where only a variable can
+  bool is_assumed_ = false, has_compounds_ = false, may_index_ = false;
+  long series_depth_ = 0, bracket_depth_ = 0;
   Token previous_;
   Token token_;
   std::string_view after_;

@@ -40,6 +40,30 @@ std::vector<Token> readable_tokens(std::string_view text) {
   return tokens;
 }
 
+std::unordered_set<std::string_view> words_used_as_variables(std::string_view statement) {
+  using enum Token::Kind;
+  const std::vector<Token> tokens = readable_tokens(statement);
+  const auto has = [&](std::string_view word) { return std::ranges::count(tokens, word, &Token::text) > 0; };
+  const bool has_conditional = has("if") && has("then");
+  std::unordered_set<std::string_view> variables;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].kind != name) continue;
+    const std::string_view word = tokens[i].text;
+    const Token before = i > 0 ? tokens[i - 1] : Token(), after = i + 1 < tokens.size() ? tokens[i + 1] : Token();
+    const bool precedes_operand = after.begins_factor() || after.kind == minus || (after.kind >= truth && after.kind <= negation) ||
+                                  after.kind == exists || after.kind == forall;
+    const bool follows_operand = before.is_name() || before.kind == number || before.kind == close || before.kind == superscript ||
+                                 before.kind == truth || before.kind == falsity;
+    bool is_in_place = after.kind == open && (after.text.data() == word.end() || is_foreign_function(word));
+    if (word == "xor") is_in_place = follows_operand && precedes_operand;
+    if (word == "if") is_in_place = has_conditional && precedes_operand;
+    if (word == "then" || word == "else") is_in_place = has_conditional && follows_operand && precedes_operand;
+    if (word == "complex") is_in_place = after.is_name() && (before.kind == exists || before.kind == forall || before.kind == number || before.text.starts_with('X'));
+    if (!is_in_place) variables.insert(word);
+  }
+  return variables;
+}
+
 Damage damage_of(std::string_view faulty_statement) {
   const std::vector<Token> tokens = readable_tokens(faulty_statement);
   Damage damage;

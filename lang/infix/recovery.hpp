@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "lang/read/tokens.hpp"
@@ -23,5 +24,8 @@ struct Damage {
 };
 
 Damage damage_of(std::string_view faulty_statement);
+
+// The words that stand somewhere else than their place as a function, or as `xor`, `if`, `then`, `else` or `complex`.
+std::unordered_set<std::string_view> words_used_as_variables(std::string_view statement);
 
 }  // namespace thom

@@ -1,8 +1,10 @@
 // The part of the interpreter that finds what a name stands for, and the constructs that bind names.
 #include <algorithm>
+#include <cstdlib>
 
 #include "lang/formula_walk.hpp"
 #include "lang/infix/interpreter.hpp"
+#include "lang/lower/stability.hpp"
 #include "lang/read/override.hpp"
 
 namespace thom {
@@ -34,7 +36,83 @@ std::optional<std::size_t> Interpreter::find_definition(const std::string& name)
 InfixParser::Role Interpreter::role_of(const std::string& name) const {
   using enum InfixParser::Role;
   if (const auto index = find_definition(name)) return definitions[*index].may_take_arguments() ? function : value;
-  return symbols_.find(name) ? value : unknown;
+  return symbols_.find(name) || complex_names_.contains(name) ? value : unknown;
+}
+
+void Interpreter::declare(const InfixStatement& declaration) {
+  const bool is_complex = declaration.name == "complex";
+  for (const std::string& word : declaration.parameters) {
+    if (symbols_.find(word)) warnings.push_back({declaration.text, quoted(word) + " is a real variable above; this holds below it"});
+    (is_complex ? complex_names_ : constants_).insert(word);
+    has_compounds_ |= is_complex || word == "i" || word == "I";
+  }
+}
+
+void Interpreter::prepare(const InfixStatement& statement) {
+  has_compounds_ |= statement.has_compounds;
+  std::set<std::size_t> seen;
+  is_complex_query_ = has_compounds_ && (constants_.contains("i") || constants_.contains("I") || mentions_complex(statement.body, seen) ||
+                                         (statement.objective && mentions_complex(*statement.objective, seen)));
+}
+
+bool Interpreter::mentions_complex(const Expression& expression, std::set<std::size_t>& seen_definitions) const {
+  if (expression.word == "complex" && expression.kind == Expression::Kind::quantifier) return true;
+  if (expression.kind == Expression::Kind::name || expression.kind == Expression::Kind::call) {
+    const std::string word = name_in(expression);
+    const std::optional<std::size_t> index = definitions.find(word);
+    if (index ? seen_definitions.insert(*index).second && mentions_complex(definitions[*index].statement.body, seen_definitions)
+              : complex_names_.contains(word)) {
+      return true;
+    }
+  }
+  return std::ranges::any_of(expression.operands, [&](const Expression& part) { return mentions_complex(part, seen_definitions); });
+}
+
+// What a name means that is neither bound nor defined, if it is no real variable.
+std::optional<Meaning> Interpreter::declared_value(const std::string& word, std::string_view token) {
+  if (complex_names_.contains(word)) {
+    const auto part = [&](const std::string& function) {
+      const std::string name = function + "(" + word + ")";
+      const Variable x = symbols_.free_variable(name);
+      symbols_.make_part(x, word);
+      free_.emplace(name, Piecewise(x));
+      return Piecewise(x);
+    };
+    const Piecewise real = part("re");
+    return ArrayAlgebra::scalar({real, part("im")});
+  }
+  if (token.starts_with('"')) return std::nullopt;
+  if (is_complex_query_ && (word == "i" || word == "I")) return imaginary_unit();
+  if ((word == "pi" || word == "π") && (constants_.contains("pi") || constants_.contains("π"))) return Piecewise(angles.pi());
+  return std::nullopt;
+}
+
+// `v[2]` and `A[1,2]`, where the name before the bracket stands for a vector or a matrix.
+std::optional<Meaning> Interpreter::element(const std::string& word, const Expression& use) {
+  const std::size_t open = word.find('[');
+  if (!has_compounds_ || open == std::string::npos || !is_plain_name(word)) return std::nullopt;
+  const std::string stem = word.substr(0, open);
+  const std::optional<std::size_t> index = find_definition(stem);
+  if (bindings_.find(stem) == nullptr && (!index || definitions[*index].may_take_arguments())) return std::nullopt;
+  const Meaning whole = name({.kind = Expression::Kind::name, .text = use.text, .word = stem}, Sort::real);
+  const auto* entries = std::get_if<Array>(&whole);
+  if (entries == nullptr || entries->shape.empty()) return std::nullopt;
+  std::vector<long> indices;
+  for (std::size_t at = open; (at = word.find_first_of("-0123456789", at)) != std::string::npos; at = word.find_first_of(",]", at)) {
+    indices.push_back(std::strtol(word.c_str() + at, nullptr, 10));
+  }
+  builder.budget.blame(use.text);
+  return meaning_of(algebra.element(*entries, indices));
+}
+
+Meaning Interpreter::indexed_name(const Expression& expression, Sort likely) {
+  std::string word = name_in(expression);
+  for (const Expression& index : expression.operands) {
+    word += &index == expression.operands.data() ? "[" : ",";
+    word += std::to_string(whole_number(index, -limits::series_terms, limits::series_terms));
+  }
+  word += "]";
+  return name({.kind = Expression::Kind::name, .text = expression.text, .word = word}, likely);
 }
 
 void Interpreter::check_definitions_from(std::size_t index) {
@@ -56,7 +134,7 @@ Interpreter::Names Interpreter::take_names() {
 // A binding of the same definition or query comes first, then an earlier definition, then a binding of a caller.
 Meaning Interpreter::name(const Expression& expression, Sort likely) {
   const std::string_view token = expression.text;
-  const std::string word = spelled_name(token);
+  const std::string word = name_in(expression);
   if (declared) {
     const auto known = declared->find(word);
     if (known == declared->end()) throw Fault(token, quoted(word) + " is not in the list of variables");
@@ -65,6 +143,10 @@ Meaning Interpreter::name(const Expression& expression, Sort likely) {
   const Bindings::Binding* binding = bindings_.find(word);
   const bool is_bound = binding != nullptr;
   const auto index = is_bound && binding->frame == bindings_.frame() ? std::nullopt : find_definition(word);
+  if (!index && !is_bound && (has_compounds_ || !constants_.empty())) {
+    if (std::optional<Meaning> known = declared_value(word, token)) return std::move(*known);
+    if (std::optional<Meaning> entry = element(word, expression)) return std::move(*entry);
+  }
   Meaning value = index      ? expand(*index, expression, likely)
                   : is_bound ? bound_value(word, token)
                              : free_variable(word, token, likely);
@@ -151,6 +233,7 @@ Formula Interpreter::recall(const Formula& formula, std::string_view token) {
       images.emplace(x, as_variable(bound_value(word, token)).value_or(x));
     } else {
       const Variable y = images[x] = stand_ins.emplace_back(symbols_.fresh_variable(word));
+      if (std::holds_alternative<Array>(binding->value)) throw Fault(token, quoted(word) + " must be a real number in this formula");
       const auto* term = std::get_if<Piecewise>(&binding->value);
       parts.push_back(term != nullptr ? compare(Piecewise(y), Relation::equal, *term)
                                       : equivalence(boolean_atom(y), std::get<Formula>(binding->value)));
@@ -160,7 +243,42 @@ Formula Interpreter::recall(const Formula& formula, std::string_view token) {
   return Formula::exists(std::move(stand_ins), Formula::all_of(std::move(parts)));
 }
 
+Formula Interpreter::complex_quantifier(const Expression& expression) {
+  std::span<const Expression> names(expression.operands.data(), expression.operands.size() - 1);
+  const Expression* limit = names.back().link != Relation::never ? &names.back() : nullptr;
+  const Bindings::Scope scope(bindings_, Bindings::Scope::block);
+  const Override context(context_, ++contexts_);
+  std::vector<Variable> bound;
+  std::vector<Array> values;
+  for (const Expression& name : names.first(names.size() - (limit != nullptr ? 1 : 0))) {
+    const std::string word = name_in(name);
+    for (const char* function : {"re(", "im("}) symbols_.make_part(bound.emplace_back(symbols_.fresh_variable(function + word + ")")), word);
+    bindings_.bind(word, values.emplace_back(ArrayAlgebra::scalar({Piecewise(bound.end()[-2]), Piecewise(bound.back())})));
+  }
+  Formula range;
+  for (const Array& value : limit != nullptr ? values : std::vector<Array>()) range = range && compare(value, limit->link, array(*limit));
+  return quantified(expression, std::move(bound), range, formula(expression.operands.back()));
+}
+
+Formula Interpreter::quantified(const Expression& expression, std::vector<Variable> bound, const Formula& range, const Formula& body) {
+  builder.budget.blame(expression.text);
+  const std::string word = ascii_lowercase(expression.text);
+  const auto exists = [&](const Formula& own) {
+    const bool is_one_complex = expression.word == "complex" && bound.size() == 2;
+    const std::optional<Formula> unstable = is_one_complex ? as_unstable_root(own, bound[0], bound[1], builder) : std::nullopt;
+    return unstable ? *unstable : angles.exists(std::move(bound), own);
+  };
+  if (word == "exists" || word == "∃") return exists(range && body);
+  if (word == "forall" || word == "∀") return !exists(!implication(range, body));
+  if (sorted_distinct(bound).size() < bound.size()) throw Fault(expression.text, "a variable is listed twice here");
+  if (std::ranges::any_of(bound, [&](Variable t) { return angles.is_angle_in(t, range && body); })) {
+    builder.budget.refuse("only `exists` and `forall` bind angles");
+  }
+  return counting.quantify(expression.text, bound, word == "g" ? implication(range, body) : range && body);
+}
+
 Formula Interpreter::quantifier(const Expression& expression) {
+  if (expression.word == "complex") return complex_quantifier(expression);
   std::span<const Expression> names(expression.operands.data(), expression.operands.size() - 1);
   const Expression* limit_text = names.back().link != Relation::never ? &names.back() : nullptr;
   if (limit_text != nullptr) names = names.first(names.size() - 1);
@@ -169,7 +287,7 @@ Formula Interpreter::quantifier(const Expression& expression) {
   std::vector<std::string> words;
   std::vector<bool> hides_binding;
   for (const Expression& name : names) {
-    const std::string& word = words.emplace_back(spelled_name(name.text));
+    const std::string& word = words.emplace_back(name_in(name));
     hides_binding.push_back(bindings_.find(word) != nullptr);
     bindings_.bind(word, Piecewise());
     uses_.note(word, name.text, NameUses::Role::bound);
@@ -197,12 +315,7 @@ Formula Interpreter::quantifier(const Expression& expression) {
     }
     warnings.push_back({names[i].text, "the bound variable " + quoted(words[i]) + " never occurs"});
   }
-  builder.budget.blame(expression.text);
-  const std::string word = ascii_lowercase(expression.text);
-  if (word == "exists" || word == "∃") return Formula::exists(std::move(bound), range && body);
-  if (word == "forall" || word == "∀") return Formula::forall(std::move(bound), implication(range, body));
-  if (sorted_distinct(bound).size() < bound.size()) throw Fault(expression.text, "a variable is listed twice here");
-  return counting.quantify(expression.text, bound, word == "g" ? implication(range, body) : range && body);
+  return quantified(expression, std::move(bound), range, body);
 }
 
 // Each variable is compared with the limit, in which the variables themselves may occur.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "lang/infix/foreign.hpp"
 #include "lang/infix/recovery.hpp"
 #include "lang/infix/warnings/spacing.hpp"
 #include "lang/infix/warnings/words.hpp"
@@ -60,39 +61,61 @@ auto StatementReader::undone_on_error(Task task) {
   }
 }
 
-std::optional<InfixStatement> StatementReader::parse(std::string_view text) {
+std::optional<InfixStatement> StatementReader::parse(std::string_view text, bool is_assumed) {
   const auto role_of = [this](const std::string& name) { return interpreter_.role_of(name); };
-  const auto words = [&] {
-    return stray_words(text, [&](const std::string& name) { return role_of(name) != InfixParser::Role::unknown; });
-  };
   std::vector<Warning>& warnings = interpreter_.warnings;
-  InfixParser parser(text, Dialect::thom, role_of);
+  std::optional<InfixParser> parser;
+  const auto words = [&] {
+    return stray_words(text, [&](const std::string& name) {
+      const bool may_be_keyword = is_among(" xor if then else complex ", name) || !library_function(name).empty();
+      return role_of(name) != InfixParser::Role::unknown || (may_be_keyword && parser && parser->is_keyword(name));
+    });
+  };
   std::optional<InfixStatement> statement;
   try {
-    statement = parser.statement();
+    statement = parser.emplace(text, Dialect::thom, role_of).statement(is_assumed);
   } catch (const Fault& fault) {
+    const std::string_view place(fault.where, fault.where);
+    if (const std::string hint = foreign_syntax_hint(text); !hint.empty()) throw Fault(place, fault.what() + hint);
     // A stray word before the place of the fault is likely to be its cause.
     const std::vector<Warning> stray = fault.is_unsupported ? std::vector<Warning>() : words();
     if (stray.empty() || stray[0].where.data() >= fault.where) throw;
-    throw Fault({fault.where, fault.where}, fault.what() + ("; " + quoted(stray[0].where) + " is not a keyword"));
+    throw Fault(place, fault.what() + ("; " + quoted(stray[0].where) + " is not a keyword"));
   }
-  if (!statement) return std::nullopt;
+  if (!statement || statement->kind == InfixStatement::Kind::declaration) return statement;
+  interpreter_.prepare(*statement);
   std::ranges::move(words(), std::back_inserter(warnings));
-  std::ranges::move(parser.warnings, std::back_inserter(warnings));
+  std::ranges::move(parser->warnings, std::back_inserter(warnings));
   check_spacing(*statement, warnings);
   return statement;
 }
 
-std::optional<StatementReader::Pending> StatementReader::carry_out(std::string_view text) {
-  std::optional<InfixStatement> statement = parse(text);
+Query::Command StatementReader::command_of(const InfixStatement& statement, Formula& formula) {
+  Query::Command command{*statement.command};
+  if (statement.objective) {
+    const Piecewise objective = interpreter_.term(*statement.objective);
+    command.value = symbols_.fresh_variable(symbols_.find("value") ? "value_" : "value");
+    formula = formula && interpreter_.compare(Piecewise(command.value), Relation::equal, objective);
+  }
+  for (const Expression& name : statement.variables) {
+    const std::optional<Variable> x = interpreter_.term(name).variable();
+    if (!x || symbols_.is_helper(*x)) throw Fault(name.text, "expected a variable");
+    command.variables.push_back(*x);
+  }
+  return command;
+}
+
+std::optional<StatementReader::Pending> StatementReader::carry_out(std::optional<InfixStatement> statement) {
   if (!statement) return std::nullopt;
+  if (statement->kind == InfixStatement::Kind::declaration) return interpreter_.declare(*statement), std::nullopt;
   if (statement->kind == InfixStatement::Kind::definition) {
     interpreter_.definitions.add({std::move(*statement)});
     return std::nullopt;
   }
   ExpansionBudget& budget = interpreter_.builder.budget;
-  budget.allow_at_least(text.size());
-  const Formula formula = interpreter_.formula(statement->body);
+  budget.allow_at_least(statement->text.size());
+  Formula formula = interpreter_.formula(statement->body);
+  const std::optional<Query::Command> command = statement->command ? std::optional(command_of(*statement, formula)) : std::nullopt;
   auto [own_variables, uses] = interpreter_.take_names();
   std::vector<Variable> variables = united(own_variables, assumed_.variables);
   budget.spend(variables.size());
@@ -100,6 +123,7 @@ std::optional<StatementReader::Pending> StatementReader::carry_out(std::string_v
     Pending pending{{Query{formula, assumed_.formula, std::move(variables), std::string(statement->text)}},
                     interpreter_.definitions.size(),
                     std::move(uses)};
+    std::get<Query>(pending.query.content).command = command;
     pending.assumed_uses.add(assumed_.uses);
     if (faulty_assumption_) pending.query.content = dependent_error(faulty_assumption_);
     return pending;
@@ -147,7 +171,7 @@ QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingO
       std::optional<Pending> pending;
       Supervised outcome;
       try {
-        outcome = options.supervise([&] { pending = undone_on_error([&] { return carry_out(statement); }); });
+        outcome = options.supervise([&] { pending = undone_on_error([&] { return carry_out(parse(statement)); }); });
       } catch (const InputError&) {
         outcome.error = std::current_exception();
       } catch (const FaultyDefinition& faulty) {
@@ -167,7 +191,7 @@ QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingO
     interpreter_.inherited_definitions = 0;
     if (mode != Mode::prompt && !queries.empty()) interpreter_.check_definitions_from(queries.back().definitions);
     add_assumptions(queries, options);
-    return finish(std::move(queries), mode != Mode::prompt);
+    return finish(std::move(queries), mode != Mode::prompt, options);
   };
   try {
     return undone_on_error(read_all);
@@ -177,6 +201,25 @@ QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingO
   }
 }
 
+QueryList StatementReader::read(std::vector<InfixStatement> statements, std::size_t bytes, const std::vector<Warning>& warnings,
+                                const ReadingOptions& options) {
+  interpreter_.builder.budget.renew(bytes);
+  casualties_.clear();
+  return undone_on_error([&] {
+    interpreter_.warnings.insert(interpreter_.warnings.end(), warnings.begin(), warnings.end());
+    std::vector<Pending> queries;
+    for (InfixStatement& statement : statements) {
+      interpreter_.prepare(statement);
+      const Supervised outcome = options.supervise([&] {
+        if (std::optional<Pending> pending = carry_out(std::move(statement))) queries.push_back(std::move(*pending));
+      });
+      if (outcome.error) std::rethrow_exception(outcome.error);
+    }
+    add_assumptions(queries, options);
+    return finish(std::move(queries), true, options);
+  });
+}
+
 QueryList StatementReader::with_assumptions(std::vector<Query> queries, const ReadingOptions& options) {
   casualties_.clear();
   std::vector<Pending> pending;
@@ -184,7 +227,7 @@ QueryList StatementReader::with_assumptions(std::vector<Query> queries, const Re
   for (Query& query : queries) pending.push_back({{std::move(query)}, interpreter_.definitions.size()});
   return undone_on_error([&] {
     add_assumptions(pending, options);
-    return finish(std::move(pending), true);
+    return finish(std::move(pending), true, options);
   });
 }
 
@@ -193,8 +236,9 @@ std::vector<StatementReader::Assumed> StatementReader::read_assumptions(const st
   for (const std::string_view text : texts) {
     const std::size_t before = all.size();
     for (std::string_view rest = text; !rest.empty();) {
-      std::optional<InfixStatement> statement = parse(take_statement(rest));
+      std::optional<InfixStatement> statement = parse(take_statement(rest), true);
       if (!statement) continue;
+      if (statement->kind == InfixStatement::Kind::declaration) throw Fault(statement->text, "a declaration belongs in the input");
       if (statement->kind == InfixStatement::Kind::definition) {
         interpreter_.definitions.add({std::move(*statement)});
         continue;
@@ -251,13 +295,21 @@ void StatementReader::add_assumptions(std::vector<Pending>& queries, const Readi
   if (!were_read) std::rethrow_exception(error);
 }
 
-QueryList StatementReader::finish(std::vector<Pending> queries, bool joins_earlier) {
+QueryList StatementReader::finish(std::vector<Pending> queries, bool joins_earlier, const ReadingOptions& options) {
   QueryList list;
   for (Pending& pending : queries) {
     pending.uses.check_against_assumed(pending.assumed_uses, interpreter_.warnings);
     pending.uses.add(pending.assumed_uses);
     if (joins_earlier) pending.uses.add(earlier_uses_);
-    pending.uses.check(interpreter_.warnings);
+    if (Query* query = std::get_if<Query>(&pending.query.content); query != nullptr && !options.defers_angles) {
+      const bool is_optimum = query->command && query->command->kind >= Query::Command::Kind::minimize;
+      try {
+        *query = interpreter_.angles.lowered(*query, pending.uses.has_angle, is_optimum ? query->command->variables : std::vector<Variable>());
+      } catch (const Fault& fault) {
+        pending.query.content = std::make_exception_ptr(diagnostics_.located(fault));
+      }
+    }
+    if (!options.defers_angles) pending.uses.check(interpreter_.warnings);
     list.queries.push_back(std::move(pending.query));
   }
   if (!queries.empty()) earlier_uses_ = std::move(queries.back().uses);
@@ -287,6 +339,13 @@ void StatementReader::read_term(std::string_view text,
   uses.check(interpreter_.warnings);
   earlier_uses_ = std::move(uses);
   diagnostics_.report(std::exchange(interpreter_.warnings, {}));
+}
+
+Query StatementReader::with_angles_lowered(Query query, const std::vector<Variable>& optimised) {
+  interpreter_.builder.budget.renew(query.text.size());
+  earlier_uses_.check(interpreter_.warnings);
+  diagnostics_.report(std::exchange(interpreter_.warnings, {}));
+  return undone_on_error([&] { return interpreter_.angles.lowered(std::move(query), earlier_uses_.has_angle, optimised); });
 }
 
 void StatementReader::define(const std::string& name, const Formula& formula) {

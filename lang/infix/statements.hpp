@@ -19,11 +19,16 @@ class StatementReader {
     prompt,  // the same, and the text is a question of its own, not a part of one with the texts before it
   };
   QueryList read(std::string_view text, Mode mode, const ReadingOptions& options);
+  // Statements that another grammar has made. Any fault undoes the whole call.
+  QueryList read(std::vector<InfixStatement> statements, std::size_t bytes, const std::vector<Warning>& warnings, const ReadingOptions& options);
   // Puts the queries of another syntax under the assumptions of the options.
   QueryList with_assumptions(std::vector<Query> queries, const ReadingOptions& options);
 
   // Gives the task the text as one expression. It is a further part of the question that was read last.
   void read_term(std::string_view text, const std::function<void(Interpreter&, const Expression&)>& task);
+
+  // For a question that was read in parts, with angles deferred.
+  Query with_angles_lowered(Query query, const std::vector<Variable>& optimised);
 
   void define(const std::string& name, const Formula& formula);
 
@@ -48,13 +53,14 @@ class StatementReader {
 
   template <class Task>
   auto undone_on_error(Task task);
-  std::optional<InfixStatement> parse(std::string_view text);
-  std::optional<Pending> carry_out(std::string_view statement);
+  std::optional<InfixStatement> parse(std::string_view text, bool is_assumed = false);
+  std::optional<Pending> carry_out(std::optional<InfixStatement> statement);
+  Query::Command command_of(const InfixStatement& statement, Formula& formula);
   std::exception_ptr dependent_error(const std::exception_ptr& error);
   void note_damage(std::string_view statement, const std::exception_ptr& error, std::vector<Pending>& queries);
   std::vector<Assumed> read_assumptions(const std::vector<std::string_view>& texts);
   void add_assumptions(std::vector<Pending>& queries, const ReadingOptions& options);
-  QueryList finish(std::vector<Pending> queries, bool joins_earlier);
+  QueryList finish(std::vector<Pending> queries, bool joins_earlier, const ReadingOptions& options);
 
   Symbols& symbols_;
   Diagnostics& diagnostics_;

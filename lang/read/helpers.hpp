@@ -26,6 +26,7 @@ class Helpers {
   Helpers(Symbols& symbols, ExpansionBudget& budget) : symbols_(symbols), budget_(budget) {}
 
   Variable define(const std::function<Formula(const Piecewise&)>& definition_of);
+  bool contains(Variable x) const { return helpers_.contains(x); }
   Variable quotient_by_zero(const Piecewise& dividend);
 
   // The quotients by zero that the formula needs, directly or through other helpers, oldest first.

@@ -37,6 +37,10 @@ std::size_t MeaningHash::operator()(const Piecewise& term) const {
 std::size_t MeaningHash::operator()(const std::vector<Meaning>& values) const {
   std::size_t hash = 0;
   for (const Meaning& value : values) {
+    if (const auto* array = std::get_if<Array>(&value)) {
+      for (const ComplexTerm& entry : array->entries) hash = hash * 1000003 + (*this)(entry.real);
+      continue;
+    }
     const auto* formula = std::get_if<Formula>(&value);
     hash = hash * 1000003 + (formula != nullptr ? formula->hash() : (*this)(std::get<Piecewise>(value)));
   }

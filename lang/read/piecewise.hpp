@@ -43,8 +43,26 @@ struct Piecewise {
   std::vector<Case> cases;
 };
 
-// Of any expression.
-using Meaning = std::variant<Piecewise, Formula>;
+struct ComplexTerm {
+  bool is_real() const { return imaginary.constant() == Rational(0); }
+  friend bool operator==(const ComplexTerm&, const ComplexTerm&) = default;
+
+  Piecewise real{Rational(0)}, imaginary{Rational(0)};
+};
+
+// A scalar, a vector or a matrix.
+struct Array {
+  std::vector<std::size_t> shape;
+  std::vector<ComplexTerm> entries;  // row by row
+  friend bool operator==(const Array&, const Array&) = default;
+};
+
+// Of any expression. A real scalar is never an Array.
+using Meaning = std::variant<Piecewise, Formula, Array>;
+
+inline Meaning meaning_of(Array array) {
+  return array.shape.empty() && array.entries[0].is_real() ? Meaning(std::move(array.entries[0].real)) : Meaning(std::move(array));
+}
 
 struct MeaningHash {
   std::size_t operator()(const Piecewise& term) const;

@@ -59,6 +59,7 @@ const auto blank = *(space | ('#' >> rest_of_line));
 const auto name = letter >> *(letter | digit | '\'');
 const auto one_index = *space >> -x3::lit('-') >> +digit >> *space;
 const auto indices = +('[' >> one_index >> *(',' >> one_index) >> ']');
+const auto sympy_symbol = x3::lit("Symbol('") >> *(('\\' >> any) | (any - '\'')) >> x3::lit("')");
 const auto superscript = -x3::lit("⁻") >> +raised_digit;
 
 const auto smt_blank = *(space | (';' >> rest_of_line));
@@ -115,8 +116,8 @@ const x3::symbols<Token>& operators() {
       {Kind::truth, {"⊤"}},
       {Kind::falsity, {"⊥"}},
       {Kind::negation, {"!", "~", "¬", "∼", "˜"}},
-      {Kind::conjunction, {"&&", "/\\", "∧"}},
-      {Kind::disjunction, {"||", "\\/", "∨"}},
+      {Kind::conjunction, {"&&", "&", "/\\", "∧"}},
+      {Kind::disjunction, {"||", "|", "\\/", "∨"}},
       {Kind::implies, {"->", "=>", "==>", "⇒", "→", "⟹", "⟶", "=⇒", "-→"}},
       {Kind::implied_by, {"<==", "⇐", "⟸", "⇐="}},
       {Kind::iff, {"<->", "<=>", "<==>", "⇔", "↔", "⟺", "⟷", "⇐⇒", "←→"}},
@@ -153,8 +154,6 @@ Fault unexpected_character(std::string_view rest) {
   const bool printable = next.code > ' ' && (next.code < 0x7F || next.code > 0xA0);
   std::string cause = "unexpected character " + (printable ? quoted(rest.substr(0, next.size)) + " " : "");
   cause += "(U+" + code + ")";
-  if (next.code == '|') cause += "; write abs(x) for an absolute value, and `or` for a disjunction";
-  if (next.code == '&') cause += "; write `and` for a conjunction";
   if (among(U"¼½¾", next.code)) cause += "; write a fraction as 1/2";
   return {rest, cause};
 }
@@ -170,6 +169,7 @@ Token token_or_nothing(std::string_view& rest, Dialect dialect) {
   take(rest, blank);
   if (rest.empty()) return {Kind::end, Relation::never, rest};
   if (is(Kind::root, x3::lit("_root_"))) return token;
+  if (rest[0] == 'S' && is(Kind::quoted_name, sympy_symbol)) return token;
   if (is(Kind::name, name)) {
     const Kind kind = kind_of_word(token.text, dialect);
     const std::size_t suffix = kind == Kind::name && dialect == Dialect::thom ? take(rest, indices).size() : 0;

@@ -1,6 +1,7 @@
 #include "lang/text/escapes.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "lang/text/unicode.hpp"
 
@@ -90,6 +91,23 @@ std::string from_qepcad_name(std::string_view spelling) {
     is_text = first_character(rest).code >= '\t';
   }
   return is_text && to_qepcad_name(name) == spelling ? name : std::string(spelling);
+}
+
+std::string unescaped_literal(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\\' || at + 1 == text.size()) {
+      plain += text[at];
+      continue;
+    }
+    unsigned byte = 0;
+    const std::string_view digits = text.substr(++at + 1).substr(0, 2);
+    const bool is_byte = (text[at] == 'x' || text[at] == '.') && digits.size() == 2 &&
+                         std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
+    plain += is_byte ? static_cast<char>(byte) : text[at];
+    at += is_byte ? 2 : 0;
+  }
+  return plain;
 }
 
 }  // namespace thom

@@ -21,4 +21,7 @@ std::string from_qepcad_name(std::string_view spelling);
 // Two digits.
 std::string hexadecimal(char byte);
 
+// What the inside of a string literal of Python or Mathematica stands for.
+std::string unescaped_literal(std::string_view text);
+
 }  // namespace thom

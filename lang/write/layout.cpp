@@ -21,12 +21,17 @@ bool moves_last_term(const std::vector<Term>& terms, const Polynomial& p) {
          std::all_of(terms.begin(), terms.end() - 1, is_positive);
 }
 
-// The function is re, im, sin or cos.
-std::string part_spelling(std::string function, const std::string& whole, Notation notation) {
-  if (notation == Notation::text || notation == Notation::sympy) return function + "(" + whole + ")";
-  if (notation == Notation::latex && function.size() == 3) return "{\\" + function + "(" + whole + ")}";
+// The name is `pi`, or that of re, im, sin or cos with a multiple of the whole in brackets.
+std::string part_spelling(const std::string& name, const std::string& whole, Notation notation) {
+  if (name == "pi") return notation == Notation::latex ? "\\pi" : notation == Notation::mathematica ? "Pi" : name;
+  std::string function = name.substr(0, name.find('('));
+  std::string argument = name.substr(function.size() + 1, name.size() - function.size() - 2);
+  argument.replace(argument.starts_with(whole) ? 0 : argument.find('*') + 1, whole.size(), spelling(whole, notation));
+  if (notation == Notation::text || notation == Notation::sympy) return function + "(" + argument + ")";
+  if (notation == Notation::latex) std::ranges::replace(argument, '*', ' ');
+  if (notation == Notation::latex && function.size() == 3) return "{\\" + function + "(" + argument + ")}";
   function[0] = static_cast<char>(function[0] - 'a' + 'A');
-  return notation == Notation::latex ? "{\\operatorname{" + function + "}(" + whole + ")}" : function + "[" + whole + "]";
+  return notation == Notation::latex ? "{\\operatorname{" + function + "}(" + argument + ")}" : function + "[" + argument + "]";
 }
 
 // A Boolean variable's sign is all that matters about it, so 1 and 0 stand for its two values.
@@ -62,7 +67,7 @@ const std::string& Names::operator[](Variable x) {
   if (!is_new) return entry->second;
   std::string name = symbols_.name(x);
   if (!symbols_.whole_of(x).empty() && notation_ != Notation::smtlib && notation_ != Notation::qepcad) {
-    return entry->second = part_spelling(name.substr(0, name.find('(')), spelling(symbols_.whole_of(x), notation_), notation_);
+    return entry->second = part_spelling(name, symbols_.whole_of(x), notation_);
   }
   while (renames_ && !taken_.emplace(name, 0).second) {
     name = symbols_.name(x) + std::to_string(++taken_[symbols_.name(x)]);

@@ -42,6 +42,7 @@ void NameUses::note_numeral(std::string_view numeral, const std::string& hidden_
 
 void NameUses::add(const NameUses& other) {
   imaginary_unit.add(other.imaginary_unit);
+  has_angle |= other.has_angle;
   if (other.names_.size() + other.numerals_.size() > most_joined_names) return;
   for (const auto& [name, use] : other.names_) names_.try_emplace(name, use).first->second.roles |= use.roles;
   numerals_.insert(other.numerals_.begin(), other.numerals_.end());
@@ -91,9 +92,10 @@ std::optional<std::string> NameUses::doubt_about(const std::string& name, const 
   if (const auto product = as_product(name)) return " is one variable; for a product, write " + quoted(*product);
   if (hides_a_factor(name))
     return " is one variable; for a product, write " + quoted(name.substr(0, 1) + "*" + name[1]);
-  if (name == "π" || lower == "pi") return " is a variable here, not the number 3.14...";
+  if (has_angle && (name == "π" || name == "pi")) return std::nullopt;
+  if (name == "π" || lower == "pi") return " is a variable here, not the number 3.14...; `constant pi;` makes `pi` the number";
   if (is_among(" inf infty infinity oo ", lower)) return " is a variable here, not infinity";
-  if (is_imaginary_unit(name)) return " is a real variable here, not the imaginary unit";
+  if (is_imaginary_unit(name)) return " is a real variable here, not the imaginary unit; `constant i;` makes it that";
   for (const std::string_view function : {"sqrt", "abs", "sin", "cos", "tan", "exp", "log"}) {
     const std::string_view argument = name.starts_with(function) ? std::string_view(name).substr(function.size()) : "";
     if (!argument.empty() && (has(argument) || (function == "sqrt" && std::ranges::all_of(argument, is_digit)))) {

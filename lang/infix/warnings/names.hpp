@@ -27,6 +27,7 @@ class NameUses {
   void check_against_assumed(const NameUses& assumed, std::vector<Warning>& warnings) const;
 
   ImaginaryUnitClues imaginary_unit;
+  bool has_angle = false;  // then `pi` is the number
 
  private:
   struct Use {

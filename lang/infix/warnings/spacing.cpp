@@ -52,7 +52,7 @@ class SpacingCheck {
   explicit SpacingCheck(std::vector<Warning>& warnings) : warnings_(warnings) {}
 
   void visit(const Expression& e, bool in_brackets) {
-    in_brackets = in_brackets || e.is_bracketed || e.kind == Shape::call;
+    in_brackets = in_brackets || e.is_bracketed || e.kind == Shape::call || e.kind == Shape::list;
     if (e.kind == Shape::call) check_commas(e);
     if (e.kind == Shape::product) check_factors(e.operands);
     for (std::size_t i = 1; e.kind == Shape::chain && i + 1 < e.operands.size(); ++i) {
