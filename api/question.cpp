@@ -101,16 +101,14 @@ Question optimum_question(Question::Kind kind, Reader& reader, const Source& obj
   Symbols& symbols = reader.symbols();
   const Variable placeholder = symbols.fresh_variable("value");
   const Watch watch(settings.limits);
-  const Formula equation = after_warnings(reader.equation(placeholder, objective), reader, settings);
+  const Reader::Equation equation = after_warnings(reader.equation(placeholder, objective), reader, settings);
   constraints.seconds_to_read += watch.seconds();
   std::string name = "value";
   while (symbols.find(name)) name += '_';
   const Variable value = symbols.fresh_variable(name);
-  const Formula tie = renamed(equation, [&](Variable x) { return x == placeholder ? value : x; });
+  const Formula tie = renamed(equation.formula, [&](Variable x) { return x == placeholder ? value : x; });
 
-  std::vector<Variable> in_objective = free_variables(tie);
-  std::erase(in_objective, value);
-  add_free_variables(constraints, in_objective);
+  add_free_variables(constraints, equation.variables);
   add_conjunct(constraints, tie);
   constraints.text = objective.text + "; " + constraints.text;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/formula_walk.hpp"
 #include "lang/infix/recovery.hpp"
 #include "lang/infix/statements.hpp"
 #include "lang/mathematica/translate.hpp"
@@ -191,10 +192,12 @@ Reader::ScaledPolynomial Reader::polynomial(const Source& source) {
   return result;
 }
 
-Formula Reader::equation(Variable value, const Source& term) {
-  Formula result;
+Reader::Equation Reader::equation(Variable value, const Source& term) {
+  Equation result;
   const auto equate = [&](Interpreter& interpreter, const Expression& whole) {
-    result = interpreter.compare(Piecewise(value), Relation::equal, interpreter.term(whole));
+    result.formula = interpreter.compare(Piecewise(value), Relation::equal, interpreter.term(whole));
+    result.variables = interpreter.angles.typed_variables(free_variables(result.formula));
+    std::erase(result.variables, value);
   };
   state_->statements.read_term(state_->diagnostics.keep(plain_infix(term)), equate);
   return result;

@@ -73,7 +73,11 @@ class Reader {
   ScaledPolynomial polynomial(const Source& source);
 
   // The formula `value = term`, for any term of the formula language; it is false where the term is undefined.
-  Formula equation(Variable value, const Source& term);
+  struct Equation {
+    Formula formula;
+    std::vector<Variable> variables;  // of the term
+  };
+  Equation equation(Variable value, const Source& term);
 
   // Of the angles, those among the variables that are optimised over are seen only through their sines and cosines.
   Query with_angles_lowered(Query query, const std::vector<Variable>& optimised = {});

@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "runtime/race.hpp"
+#include "runtime/tuning.hpp"
+#include "tarski/block/count_cells.hpp"
 #include "tarski/block/one_parameter.hpp"
 #include "tarski/search/quantified/prenex.hpp"
 #include "tarski/search/satisfy.hpp"
@@ -31,6 +34,16 @@ class Counting {
     if (system_.parameters().empty()) {
       if (const std::optional<long> count = finite_count(system_)) return {{{*count, Formula()}}, "block"};
     }
+    const BlockSystem whole = system_;
+    const std::vector<Attempt<SolutionCounts>> attempts{
+        {"one count after another", [&] { return std::optional(in_turn()); }, tuned_pace<"count.in_turn">()},
+        {"counting over cells", [&] { return count_over_cells(whole, options_.assumption, options_.generic); }, tuned_pace<"count.over_cells">()}};
+    const bool is_forced = options_.engine != Engine::automatic && options_.engine != Engine::block;
+    return is_forced ? in_turn() : race(attempts, options_.jobs).value().value;
+  }
+
+ private:
+  SolutionCounts in_turn() {
     const Formula infinite = where_infinite();
     Formula at_least = !infinite;  // and finitely many
     for (system_.least = 1; occurs(at_least); ++system_.least) {
@@ -42,7 +55,6 @@ class Counting {
     return std::move(counts_);
   }
 
- private:
   Formula without_quantifiers(const Formula& formula) const {
     return formula.has_quantifier() ? eliminate(formula, {.jobs = options_.jobs, .progress = options_.progress}).answer
                                     : formula;

@@ -6,6 +6,7 @@
 #include "lang/formula_walk.hpp"
 #include "runtime/tuning.hpp"
 #include "tarski/eliminate.hpp"
+#include "tarski/rewrite/radicals.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/search/linear/polyhedron.hpp"
 #include "tarski/search/pin.hpp"
@@ -37,6 +38,18 @@ std::optional<Conclusion> project_polyhedra(const Formula& formula) {
 // Unlike eliminate(), this spends nothing on a short answer.
 std::optional<Conclusion> rewrite_inner_parts(const Formula& formula) {
   return conclude_if_free_of_quantifiers(rewrite(formula, {}, RuleSet::quadratic));
+}
+
+// Each case then has the equations of its radicals as conjuncts, which presolving can use.
+MaybeModel satisfy_by_cases(const Formula& formula) {
+  std::vector<Formula> parts = conjuncts_of(formula);
+  const auto choice = std::ranges::find_if(parts, &Formula::has_quantifier);
+  if (choice == parts.end()) return satisfy(formula).model;
+  for (const Formula& alternative : disjuncts_of(*choice)) {
+    *choice = alternative.is_quantifier() ? skolemised(alternative, first_unused_variable(formula)) : alternative;
+    if (MaybeModel model = satisfy_by_cases(Formula::all_of(parts))) return model;
+  }
+  return std::nullopt;
 }
 
 // Finds the wanted variables one at a time, so that no elimination has more than one free variable. It gives up at
@@ -100,6 +113,9 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
         {"projection of polyhedra", [&] { return project_polyhedra(open); }, tuned_pace<"decide.polyhedra">()});
   } else {
     methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }, tuned_pace<"decide.rewriting">()});
+    if (const Formula turned = with_radicals_in_outer_blocks(open, true); !skolemised(turned).has_quantifier()) {
+      methods.push_back({"radicals as variables", [turned] { return Conclusion{satisfy_by_cases(turned)}; }, tuned_pace<"decide.radicals">()});
+    }
     methods.push_back({"instantiation", [&] { return instantiate(open); }, tuned_pace<"decide.instantiation">()});
     methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); },
                        tuned_pace<"decide.in_turn">()});

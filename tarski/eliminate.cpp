@@ -6,6 +6,7 @@
 #include "runtime/race.hpp"
 #include "tarski/hormander/hormander.hpp"
 #include "tarski/rewrite/independent_parts.hpp"
+#include "tarski/rewrite/radicals.hpp"
 #include "tarski/rewrite/rewrite.hpp"
 #include "tarski/simplify/simplify.hpp"
 #include "tarski/solution/polish.hpp"
@@ -69,7 +70,8 @@ void add_exceptions(std::vector<Polynomial>& exceptions, const std::vector<Polyn
   exceptions.erase(std::unique(exceptions.begin(), exceptions.end()), exceptions.end());
 }
 
-Elimination eliminate(const Formula& input, const EliminationOptions& given) {
+Elimination eliminate(const Formula& question, const EliminationOptions& given) {
+  const Formula input = with_radicals_in_outer_blocks(question);
   EliminationOptions options = given;
   if (options.assumption.has_quantifier())
     options.assumption = eliminate(options.assumption, {.jobs = options.jobs}).answer;

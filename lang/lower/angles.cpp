@@ -90,6 +90,16 @@ std::vector<Angles::Angle> Angles::angles_in(const Formula& formula) const {
   return {angles.begin(), angles.end()};
 }
 
+std::vector<Variable> Angles::typed_variables(const std::vector<Variable>& variables) const {
+  std::set<Variable> typed;
+  for (const Variable x : variables) {
+    if (!meanings_.contains(x) && x != pi_) typed.insert(x);
+    if (!meanings_.contains(x)) continue;
+    for (const auto& [t, multiple] : meanings_.at(x).first.multiples) typed.insert(t);
+  }
+  return {typed.begin(), typed.end()};
+}
+
 bool Angles::is_angle_in(Variable t, const Formula& formula) const { return first_uses_.contains(t) && !unit_of(t, formula).is_zero(); }
 
 // The largest multiple of t of which all that occur are whole multiples.

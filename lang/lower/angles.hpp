@@ -21,6 +21,8 @@ class Angles {
   // `where` is the text of the call.
   Piecewise value(Function function, const Piecewise& argument, std::string_view where);
 
+  // The variables as they were typed: each sine and cosine gives way to those of its angle, and the number pi is none.
+  std::vector<Variable> typed_variables(const std::vector<Variable>& variables) const;
   bool is_angle_in(Variable t, const Formula& formula) const;
   // `exists bound. body`, with the angles among these variables replaced.
   Formula exists(std::vector<Variable> bound, Formula body);

@@ -24,6 +24,7 @@ Formula is_hurwitz(const std::vector<Polynomial>& rising, TermBuilder& builder) 
     negative.push_back(builder.budget.atom(p, order % 2 == 1 ? Relation::less : Relation::greater));
   };
   for (const Polynomial& c : rising) require(c, 1);
+  if (const Polynomial sum = Polynomial::sum(rising); sum.is_constant()) require(sum, 1);  // which settles the sign
   if (Formula::all_of(positive).is_false() && Formula::all_of(negative).is_false()) return Formula::constant(false);
   for (long order = n - 1; order > 1; order -= 2) require(ArrayAlgebra(builder).leading_minor(matrix, order).real.cases[0].numerator, order);
   return Formula::all_of(positive) || Formula::all_of(negative);

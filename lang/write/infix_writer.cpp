@@ -44,7 +44,7 @@ class InfixWriter : public Writer {
 
   void formula(const Formula& formula) override { part(formula, false); }
   void sum(const std::vector<Term>& terms, const Integer& denominator) override {
-    text += terms_.sum(Shape::of(terms), denominator);
+    text += terms_.sum(TermShape::of(terms), denominator);
   }
 
  private:

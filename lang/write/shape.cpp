@@ -10,29 +10,29 @@ namespace {
 
 long terms_with(Variable x, const Polynomial& p) { return p.term_count() - p.coefficient(x, 0).term_count(); }
 
-void append(Shape& sum, const Shape& more) {
+void append(TermShape& sum, const TermShape& more) {
   sum.summands.insert(sum.summands.end(), more.summands.begin(), more.summands.end());
 }
 
 }  // namespace
 
-Shape Shape::of(std::vector<Term> terms) {
-  Shape shape;
+TermShape TermShape::of(std::vector<Term> terms) {
+  TermShape shape;
   for (Term& term : terms) shape.summands.push_back({std::move(term)});
   return shape;
 }
 
-Shape Shape::operator-() const {
-  Shape negated = *this;
+TermShape TermShape::operator-() const {
+  TermShape negated = *this;
   for (Product& product : negated.summands) product.term.coefficient = -product.term.coefficient;
   return negated;
 }
 
-bool Shape::has_brackets() const {
+bool TermShape::has_brackets() const {
   return std::ranges::any_of(summands, [](const Product& product) { return !product.brackets.empty(); });
 }
 
-long Shaper::size(const Shape& shape) const {
+long Shaper::size(const TermShape& shape) const {
   long total = -3;
   for (const auto& [term, brackets] : shape.summands) {
     const bool shows_number = abs(term.coefficient) != 1 || (term.powers.empty() && brackets.empty());
@@ -45,17 +45,17 @@ long Shaper::size(const Shape& shape) const {
 
 Shaper::Shaper(const Names& names) : names_(names), end_(effort_spent() + tuned_work<"shape.all_searches">()) {}
 
-Shape Shaper::expanded(const Polynomial& p) const { return Shape::of(terms_in_reading_order(p, names_)); }
+TermShape Shaper::expanded(const Polynomial& p) const { return TermShape::of(terms_in_reading_order(p, names_)); }
 
-Shape Shaper::shortest(const Polynomial& p) {
+TermShape Shaper::shortest(const Polynomial& p) {
   if (p.term_count() <= 2 || p.term_count() > tuned_count<"shape.most_terms">()) return expanded(p);
   if (p.total_degree() == 1 || effort_spent() > end_) return expanded(p);
   return within(tuned_work<"shape.one_search">(), [&] { return search(p); }).value_or(expanded(p));
 }
 
 // A factor begins with a positive term.
-void Shaper::multiply(Shape::Product& product, const Polynomial& factor, long exponent) {
-  Shape shape = search(factor, false);
+void Shaper::multiply(TermShape::Product& product, const Polynomial& factor, long exponent) {
+  TermShape shape = search(factor, false);
   if (shape.summands.front().is_negative()) {
     shape = -shape;
     if (exponent % 2 == 1) product.term.coefficient = -product.term.coefficient;
@@ -67,7 +67,7 @@ void Shaper::multiply(Shape::Product& product, const Polynomial& factor, long ex
   }
 }
 
-Shape Shaper::factored(const Polynomial& p) {
+TermShape Shaper::factored(const Polynomial& p) {
   const Factorisation parts = factor(p);
   if (parts.factors.size() == 1 && parts.factors[0].multiplicity == 1 && abs(parts.constant) == 1) return expanded(p);
   std::vector<Factor> factors = parts.factors;
@@ -75,19 +75,19 @@ Shape Shaper::factored(const Polynomial& p) {
     const bool are_alike = a.base.term_count() == b.base.term_count() && a.base.total_degree() == b.base.total_degree();
     return are_alike ? names_.precedes(a.base.main_variable(), b.base.main_variable()) : a.base < b.base;
   });
-  Shape::Product product{{parts.constant}};
+  TermShape::Product product{{parts.constant}};
   for (const auto& [base, multiplicity] : factors) multiply(product, base, multiplicity);
   return {{product}};
 }
 
-Shape Shaper::collected(const Polynomial& p, Variable x) {
-  Shape sum;
+TermShape Shaper::collected(const Polynomial& p, Variable x) {
+  TermShape sum;
   const std::vector<Polynomial> coefficients = p.coefficients(x);
   for (long degree = std::ssize(coefficients) - 1; degree > 0; --degree) {
     const Polynomial& c = coefficients[degree];
     if (c.is_zero()) continue;
-    const Shape plain = expanded(c * Polynomial(x, degree)), &inner = search(c);
-    Shape::Product product{{1}};
+    const TermShape plain = expanded(c * Polynomial(x, degree)), &inner = search(c);
+    TermShape::Product product{{1}};
     if (inner.summands.size() == 1) {
       product = inner.summands.front();
     } else {
@@ -96,7 +96,7 @@ Shape Shaper::collected(const Polynomial& p, Variable x) {
     }
     std::vector<Power>& powers = product.term.powers;
     powers.insert(std::ranges::partition_point(powers, [&](const Power& own) { return names_.precedes(own.variable, x); }), {x, degree});
-    const Shape bracketed{{product}};
+    const TermShape bracketed{{product}};
     append(sum, size(bracketed) < size(plain) ? bracketed : plain);
   }
   if (!coefficients[0].is_zero()) append(sum, search(coefficients[0]));
@@ -104,26 +104,26 @@ Shape Shaper::collected(const Polynomial& p, Variable x) {
 }
 
 // a*x^2 + 2*a*t*x + rest is a*(x + t)^2 + (rest - a*t^2).
-std::optional<Shape> Shaper::with_square(const Polynomial& p, Variable x) {
+std::optional<TermShape> Shaper::with_square(const Polynomial& p, Variable x) {
   if (p.degree(x) != 2 || !p.leading_coefficient(x).is_constant() || p.coefficient(x, 1).is_zero()) return std::nullopt;
   const Polynomial a = p.leading_coefficient(x);
   const std::optional<Polynomial> shift = try_divide(p.coefficient(x, 1), 2 * a);
   if (!shift) return std::nullopt;
   const Polynomial base = Polynomial(x) + *shift, rest = p - a * base * base;
   if (rest.term_count() > p.term_count() - 2) return std::nullopt;
-  Shape::Product square{{a.constant_term()}};
+  TermShape::Product square{{a.constant_term()}};
   multiply(square, base, 2);
-  Shape sum{{square}};
+  TermShape sum{{square}};
   if (!rest.is_zero()) append(sum, search(rest));
   return sum;
 }
 
-const Shape& Shaper::search(const Polynomial& p, bool may_factor) {
+const TermShape& Shaper::search(const Polynomial& p, bool may_factor) {
   if (const auto known = known_.find(p); known != known_.end()) return known->second;
   charge(500 * p.term_count());
-  Shape best = expanded(p);
+  TermShape best = expanded(p);
   auto to_beat = static_cast<long>(tuned<"shape.much_shorter">() * static_cast<double>(size(best)));
-  const auto consider = [&](std::optional<Shape> shape) {
+  const auto consider = [&](std::optional<TermShape> shape) {
     if (!shape || size(*shape) >= to_beat) return;
     to_beat = size(*shape);
     best = std::move(*shape);
@@ -133,7 +133,7 @@ const Shape& Shaper::search(const Polynomial& p, bool may_factor) {
     std::vector<Variable> variables = p.variables();
     std::ranges::sort(variables, [&](Variable x, Variable y) { return names_.precedes(x, y); });
     for (const Variable x : variables) {
-      const std::optional<Shape> shape = with_square(p, x);
+      const std::optional<TermShape> shape = with_square(p, x);
       consider(shape);
       if (shape) break;
     }
@@ -146,20 +146,20 @@ const Shape& Shaper::search(const Polynomial& p, bool may_factor) {
 
 ShapedComparison Shaper::comparison(const Formula& atom) {
   const Comparison plain = laid_out(atom, names_);
-  ShapedComparison result{Shape::of(plain.left), plain.relation, Shape::of(plain.right)};
+  ShapedComparison result{TermShape::of(plain.left), plain.relation, TermShape::of(plain.right)};
   const Polynomial& own = atom.polynomial();
   if (own.term_count() <= 2) return result;
   const Polynomial p = terms_in_reading_order(own, names_).front().coefficient.sign() == Sign::positive ? own : -own;
-  const Shape whole = shortest(p);
+  const TermShape whole = shortest(p);
   if (whole.has_brackets() || p.variables().size() > 1) {
     result.left = result.right = {};
-    for (const Shape::Product& product : whole.summands) (product.is_negative() ? result.right : result.left).summands.push_back(product);
+    for (const TermShape::Product& product : whole.summands) (product.is_negative() ? result.right : result.left).summands.push_back(product);
     result.right = -result.right;
     if (result.left.summands.empty()) result = {result.right, mirrored(plain.relation), {}};
   }
   const Polynomial constant = p.constant_term();
   if (constant.is_zero() || p.variables().size() == 1 || result.left.summands.size() + result.right.summands.size() <= 2) return result;
-  const Shape rest = shortest(p - constant);
+  const TermShape rest = shortest(p - constant);
   if (rest.summands.size() > 1 || size(rest) + size(expanded(constant)) >= size(result.left) + size(result.right)) return result;
   return {rest, plain.relation, expanded(-constant)};
 }

@@ -10,25 +10,25 @@
 namespace thom {
 
 // A sum of products.
-struct Shape {
+struct TermShape {
   struct Product {
     Term term;
-    std::vector<std::pair<Shape, long>> brackets;  // further factors, with their exponents
+    std::vector<std::pair<TermShape, long>> brackets;  // further factors, with their exponents
 
     bool is_negative() const { return term.coefficient.sign() == Sign::negative; }
   };
 
-  static Shape of(std::vector<Term> terms);
-  Shape operator-() const;
+  static TermShape of(std::vector<Term> terms);
+  TermShape operator-() const;
   bool has_brackets() const;
 
   std::vector<Product> summands;
 };
 
 struct ShapedComparison {
-  Shape left;
+  TermShape left;
   Relation relation;
-  Shape right;
+  TermShape right;
 };
 
 class Shaper {
@@ -36,21 +36,21 @@ class Shaper {
   explicit Shaper(const Names& names);
 
   // Factored, collected by a variable, or with completed squares; or else written out.
-  Shape shortest(const Polynomial& p);
+  TermShape shortest(const Polynomial& p);
   // In several variables, what would be subtracted goes to the right.
   ShapedComparison comparison(const Formula& atom);
 
  private:
-  long size(const Shape& shape) const;  // in characters of the formula language
-  Shape expanded(const Polynomial& p) const;
-  const Shape& search(const Polynomial& p, bool may_factor = true);
-  Shape factored(const Polynomial& p);
-  Shape collected(const Polynomial& p, Variable x);
-  std::optional<Shape> with_square(const Polynomial& p, Variable x);
-  void multiply(Shape::Product& product, const Polynomial& factor, long exponent);
+  long size(const TermShape& shape) const;  // in characters of the formula language
+  TermShape expanded(const Polynomial& p) const;
+  const TermShape& search(const Polynomial& p, bool may_factor = true);
+  TermShape factored(const Polynomial& p);
+  TermShape collected(const Polynomial& p, Variable x);
+  std::optional<TermShape> with_square(const Polynomial& p, Variable x);
+  void multiply(TermShape::Product& product, const Polynomial& factor, long exponent);
 
   const Names& names_;
-  std::unordered_map<Polynomial, Shape> known_;
+  std::unordered_map<Polynomial, TermShape> known_;
   Work end_;
 };
 

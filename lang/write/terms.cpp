@@ -12,7 +12,7 @@ std::string signed_summand(const std::string& before, bool is_negative, const st
 }
 
 // Whether it can follow a `/` without brackets.
-bool is_one_factor(const Shape& shape, bool has_radical) {
+bool is_one_factor(const TermShape& shape, bool has_radical) {
   if (shape.summands.size() != 1) return false;
   const auto& [term, brackets] = shape.summands.front();
   return term.powers.size() + brackets.size() + (has_radical ? 1 : 0) + (term.coefficient.is_one() ? 0 : 1) <= 1;
@@ -21,7 +21,7 @@ bool is_one_factor(const Shape& shape, bool has_radical) {
 }  // namespace
 
 // Without its sign.
-std::string TermWriter::product(const Shape::Product& product, const Integer& denominator, const std::string& last_factor) {
+std::string TermWriter::product(const TermShape::Product& product, const Integer& denominator, const std::string& last_factor) {
   charge(work_per_summand);
   std::string text;
   const auto append = [&](const std::string& factor, long exponent) {
@@ -37,9 +37,9 @@ std::string TermWriter::product(const Shape::Product& product, const Integer& de
   return text.empty() ? "1" : text;
 }
 
-std::string TermWriter::sum(const Shape& shape, const Integer& denominator) {
+std::string TermWriter::sum(const TermShape& shape, const Integer& denominator) {
   std::string text;
-  for (const Shape::Product& summand : shape.summands) {
+  for (const TermShape::Product& summand : shape.summands) {
     text += signed_summand(text, summand.is_negative(), product(summand, denominator));
   }
   return text.empty() ? "0" : text;
@@ -48,7 +48,7 @@ std::string TermWriter::sum(const Shape& shape, const Integer& denominator) {
 TermWriter::Sides TermWriter::comparison(const Formula& atom) {
   if (notation_ == Notation::qepcad) {
     const Comparison plain = laid_out(atom, names_);
-    return {sum(Shape::of(plain.left)), plain.relation, sum(Shape::of(plain.right))};
+    return {sum(TermShape::of(plain.left)), plain.relation, sum(TermShape::of(plain.right))};
   }
   const auto [left, relation, right] = shaper_.comparison(atom);
   const Polynomial& p = atom.polynomial();
@@ -57,9 +57,9 @@ TermWriter::Sides TermWriter::comparison(const Formula& atom) {
 }
 
 // 1 - x^2 reads better than -x^2 + 1.
-Shape TermWriter::leading_positive(const Polynomial& p) {
-  Shape shape = shaper_.shortest(p);
-  const auto positive = std::ranges::find_if_not(shape.summands, &Shape::Product::is_negative);
+TermShape TermWriter::leading_positive(const Polynomial& p) {
+  TermShape shape = shaper_.shortest(p);
+  const auto positive = std::ranges::find_if_not(shape.summands, &TermShape::Product::is_negative);
   if (positive != shape.summands.end()) std::rotate(shape.summands.begin(), positive, positive + 1);
   return shape;
 }
@@ -76,7 +76,7 @@ std::string TermWriter::radical(const ExplicitTerm& term, Variable unknown) {
 
 std::string TermWriter::indexed_root(const ExplicitTerm& term, Variable unknown) {
   const bool is_number = term.polynomial.variables().size() == 1;
-  Shape shape = is_number ? Shape::of(terms_in_reading_order(term.polynomial, names_)) : shaper_.shortest(term.polynomial);
+  TermShape shape = is_number ? TermShape::of(terms_in_reading_order(term.polynomial, names_)) : shaper_.shortest(term.polynomial);
   if (shape.summands.front().is_negative()) shape = -shape;
   const std::string p = sum(shape), k = std::to_string(term.index), &x = names_[unknown];
   switch (notation_) {
@@ -100,16 +100,16 @@ std::string TermWriter::explicit_term(const ExplicitTerm& term, Variable unknown
   }
   const Polynomial denominator = cancelled.value_or(term.denominator);
   const long flip = leading_positive(denominator).summands.front().is_negative() ? -1 : 1;
-  const Shape above = leading_positive((cancelled ? term.factor : term.constant) * flip);
-  const Shape below = leading_positive(denominator * flip);
+  const TermShape above = leading_positive((cancelled ? term.factor : term.constant) * flip);
+  const TermShape below = leading_positive(denominator * flip);
   const std::string root = term.radicand ? radical(term, unknown) : "";
 
   std::vector<std::pair<bool, std::string>> summands;
-  for (const Shape::Product& own : above.summands) summands.emplace_back(own.is_negative(), product(own, 1));
+  for (const TermShape::Product& own : above.summands) summands.emplace_back(own.is_negative(), product(own, 1));
   if (term.radicand && !cancelled) {
-    const Shape factor = leading_positive(term.factor * flip);
+    const TermShape factor = leading_positive(term.factor * flip);
     const bool is_negative = factor.summands.front().is_negative();
-    const Shape::Product whole = factor.summands.size() == 1 ? factor.summands.front() : Shape::Product{{1}, {{is_negative ? -factor : factor, 1}}};
+    const TermShape::Product whole = factor.summands.size() == 1 ? factor.summands.front() : TermShape::Product{{1}, {{is_negative ? -factor : factor, 1}}};
     const bool leads = !is_negative && !summands.empty() && summands.front().first;
     summands.emplace(leads ? summands.begin() : summands.end(), is_negative, product(whole, 1, root));
   }
@@ -121,7 +121,7 @@ std::string TermWriter::explicit_term(const ExplicitTerm& term, Variable unknown
   if (!has_denominator) return numerator;
 
   std::string divisor = sum(below);
-  if (cancelled) divisor = product(below.summands.size() == 1 ? below.summands.front() : Shape::Product{{1}, {{below, 1}}}, 1, root);
+  if (cancelled) divisor = product(below.summands.size() == 1 ? below.summands.front() : TermShape::Product{{1}, {{below, 1}}}, 1, root);
   const std::string sign = is_negative ? "-" : "";
   if (notation_ == Notation::latex) return sign + filled(style_.fraction, {numerator, divisor});
   return sign + (summands.size() > 1 ? bracketed(numerator) : numerator) + "/" +

@@ -19,16 +19,16 @@ class TermWriter {
   TermWriter(Names& names, Notation notation) : names_(names), notation_(notation), style_(style_of(notation)), shaper_(names) {}
 
   // With each summand divided by the denominator.
-  std::string sum(const Shape& shape, const Integer& denominator = 1);
+  std::string sum(const TermShape& shape, const Integer& denominator = 1);
   Sides comparison(const Formula& atom);
   std::string explicit_term(const ExplicitTerm& term, Variable unknown);
 
  private:
-  std::string product(const Shape::Product& product, const Integer& denominator, const std::string& last_factor = "");
+  std::string product(const TermShape::Product& product, const Integer& denominator, const std::string& last_factor = "");
   std::string bracketed(const std::string& text) const { return std::string(style_.open).append(text).append(style_.close); }
   std::string radical(const ExplicitTerm& term, Variable unknown);
   std::string indexed_root(const ExplicitTerm& term, Variable unknown);
-  Shape leading_positive(const Polynomial& p);
+  TermShape leading_positive(const Polynomial& p);
 
   Names& names_;
   Notation notation_;

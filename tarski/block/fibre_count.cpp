@@ -10,9 +10,9 @@ namespace thom {
 FibreCounter::FibreCounter(const BlockSystem& system, const Family& family, const SquareBorder& border)
     : system_(system), family_(family), border_(border), first_subresultants_(system.unknowns.size()) {}
 
-bool FibreCounter::has_enough(const SamplePoint& parameters) {
+long FibreCounter::count_over(const SamplePoint& parameters) {
   point_ = parameters;
-  return count(0) >= system_.least;
+  return count(0);
 }
 
 long FibreCounter::count(std::size_t level) {

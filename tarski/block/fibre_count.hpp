@@ -12,7 +12,9 @@ class FibreCounter {
   FibreCounter(const BlockSystem& system, const Family& family, const SquareBorder& border);
 
   // Whether the system has as many solutions as it asks for. No polynomial of the border's `escape` is zero there.
-  bool has_enough(const SamplePoint& parameters);
+  bool has_enough(const SamplePoint& parameters) { return count_over(parameters) >= system_.least; }
+  // The number itself, but no more than is asked for.
+  long count_over(const SamplePoint& parameters);
 
  private:
   long count(std::size_t level);

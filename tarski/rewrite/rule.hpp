@@ -51,6 +51,8 @@ std::optional<Cases> shift_degree(const Block& block);
 std::optional<Cases> fix_by_translation(const Block& block);
 std::optional<Cases> fix_by_scaling(const Block& block);
 std::optional<Cases> divide_by_sign_symmetry(const Block& block);
+// rotations.cpp
+std::optional<Cases> remove_rotations(const Block& block);
 // test_points.cpp
 std::optional<Cases> drop_unbounded_variable(const Block& block);
 std::optional<Cases> substitute_linear_test_points(const Block& block);

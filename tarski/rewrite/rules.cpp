@@ -26,6 +26,7 @@ constexpr std::array rules{
     Rule{"faces", RuleSet::structure, test_faces},
     Rule{"few distinct coordinates", RuleSet::structure, merge_coordinates},
     Rule{"elementary symmetric functions", RuleSet::structure, pass_to_elementary_functions},
+    Rule{"rotations", RuleSet::safe, remove_rotations},
     Rule{"sparse linear sweep", RuleSet::safe, sweep_linear_variables},
     Rule{"linear equation", RuleSet::safe, solve_linear_equation},
     Rule{"unbounded variable", RuleSet::safe, drop_unbounded_variable},

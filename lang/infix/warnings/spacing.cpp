@@ -9,33 +9,33 @@ namespace thom {
 namespace {
 
 using Gap = Expression::Gap;
-using Shape = Expression::Kind;
+using TermShape = Expression::Kind;
 
 std::string_view first_token(const Expression& e) {
-  const bool is_infix = e.kind == Shape::sum || e.kind == Shape::product || e.kind == Shape::power;
+  const bool is_infix = e.kind == TermShape::sum || e.kind == TermShape::product || e.kind == TermShape::power;
   return is_infix ? first_token(e.operands[0]) : e.text;
 }
 
-bool has_names(const Expression& e) { return e.kind == Shape::name || std::ranges::any_of(e.operands, has_names); }
+bool has_names(const Expression& e) { return e.kind == TermShape::name || std::ranges::any_of(e.operands, has_names); }
 
 bool is_numeral_of(const Expression& e, std::string_view digits) {
-  return e.is_signed_number() && !e.is_bracketed && (e.kind == Shape::number ? e : e.operands[0]).text == digits;
+  return e.is_signed_number() && !e.is_bracketed && (e.kind == TermShape::number ? e : e.operands[0]).text == digits;
 }
 
 // The operands of a sum or a product that has no brackets around it, or else the expression itself.
-std::span<const Expression> open_operands(const Expression& e, Shape kind) {
+std::span<const Expression> open_operands(const Expression& e, TermShape kind) {
   return e.kind == kind && !e.is_bracketed ? std::span(e.operands) : std::span(&e, 1);
 }
 
 std::span<const Expression> factors_of(const Expression& summand) {
-  const bool is_subtracted = summand.kind == Shape::opposite && !summand.is_bracketed;
-  return open_operands(is_subtracted ? summand.operands[0] : summand, Shape::product);
+  const bool is_subtracted = summand.kind == TermShape::opposite && !summand.is_bracketed;
+  return open_operands(is_subtracted ? summand.operands[0] : summand, TermShape::product);
 }
 
 bool is_spaced(const Expression& factor) { return factor.gap == Gap::space || factor.gap == Gap::wide; }
 
 bool has_spaced_product(const Expression& term) {
-  return std::ranges::any_of(open_operands(term, Shape::sum), [](const Expression& summand) {
+  return std::ranges::any_of(open_operands(term, TermShape::sum), [](const Expression& summand) {
     return std::ranges::any_of(factors_of(summand).subspan(1), is_spaced);
   });
 }
@@ -52,10 +52,10 @@ class SpacingCheck {
   explicit SpacingCheck(std::vector<Warning>& warnings) : warnings_(warnings) {}
 
   void visit(const Expression& e, bool in_brackets) {
-    in_brackets = in_brackets || e.is_bracketed || e.kind == Shape::call || e.kind == Shape::list;
-    if (e.kind == Shape::call) check_commas(e);
-    if (e.kind == Shape::product) check_factors(e.operands);
-    for (std::size_t i = 1; e.kind == Shape::chain && i + 1 < e.operands.size(); ++i) {
+    in_brackets = in_brackets || e.is_bracketed || e.kind == TermShape::call || e.kind == TermShape::list;
+    if (e.kind == TermShape::call) check_commas(e);
+    if (e.kind == TermShape::product) check_factors(e.operands);
+    for (std::size_t i = 1; e.kind == TermShape::chain && i + 1 < e.operands.size(); ++i) {
       check_link(e.operands[i - 1], e.operands[i], e.operands[i + 1], in_brackets);
     }
     for (const Expression& operand : e.operands) visit(operand, in_brackets);
@@ -73,7 +73,7 @@ class SpacingCheck {
     // `0 < a b < 1` and `a < x y < b` are how people bound a product.
     const bool may_be_two = has_names(before) && !(has_spaced_product(before) && has_spaced_product(after));
     const bool rises = is_upward(middle.link) && is_upward(after.link);
-    const std::span<const Expression> summands = open_operands(middle, Shape::sum);
+    const std::span<const Expression> summands = open_operands(middle, TermShape::sum);
     for (const Expression& summand : summands) {
       if (summand.begins_line() && !in_brackets) warnings_.push_back(missing_semicolon(summand));
       const std::span<const Expression> factors = factors_of(summand);
@@ -99,16 +99,16 @@ class SpacingCheck {
     for (std::size_t i = 1; i < factors.size(); ++i) {
       const Expression& left = factors[i - 1];
       const std::string_view token = first_token(factors[i]);
-      if (factors[i].kind == Shape::reciprocal && left.kind == Shape::power && !left.is_bracketed &&
-          is_numeral_of(left.operands[1], "1") && factors[i].operands[0].kind == Shape::number) {
+      if (factors[i].kind == TermShape::reciprocal && left.kind == TermShape::power && !left.is_bracketed &&
+          is_numeral_of(left.operands[1], "1") && factors[i].operands[0].kind == TermShape::number) {
         warnings_.push_back({token, "this divides the whole power; a fraction as an exponent needs brackets"});
       }
-      if (factors[i].gap == Gap::operator_sign || left.kind != Shape::number) continue;
+      if (factors[i].gap == Gap::operator_sign || left.kind != TermShape::number) continue;
       const bool touches = factors[i].gap == Gap::none;
       if (touches && token.size() > 1 && token[0] == '_' && is_digit(token[1])) {
         throw Fault(token, "an underscore within a number: write no separator of thousands");
       }
-      if (touches && token == "x10" && factors[i].kind == Shape::power) {
+      if (touches && token == "x10" && factors[i].kind == TermShape::power) {
         warnings_.push_back({token, "`x10` is one variable; for a power of ten, write `*10^`"});
       }
       // A table of coefficients may well have `0 x` or `0 x2`.
@@ -148,11 +148,11 @@ void check_spacing(const InfixStatement& statement, std::vector<Warning>& warnin
   if (statement.kind != InfixStatement::Kind::definition) return;
   // The definition of a term may have swallowed the query below it.
   const Expression* first = &statement.body;
-  while (first->kind > Shape::negation && first->kind != Shape::quantifier && !first->is_bracketed) {
+  while (first->kind > TermShape::negation && first->kind != TermShape::quantifier && !first->is_bracketed) {
     first = first->operands.data();
   }
-  if (first->kind != Shape::chain || first->is_bracketed) return;
-  for (const Expression& summand : open_operands(first->operands[0], Shape::sum)) {
+  if (first->kind != TermShape::chain || first->is_bracketed) return;
+  for (const Expression& summand : open_operands(first->operands[0], TermShape::sum)) {
     if (summand.gap == Gap::line) warnings.push_back(missing_semicolon(summand));
   }
 }

@@ -135,7 +135,7 @@ std::vector<Method> all_methods() {
     methods.push_back(
         {name, [=](const Formula& f) { return by_covering(rewritten(f)); },
          [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); },
-         rule.rule_set == RuleSet::structure || rule.apply == reduce_equations || rule.apply == decide_by_signs});
+         rule.rule_set == RuleSet::structure || rule.apply == reduce_equations || rule.apply == remove_rotations || rule.apply == decide_by_signs});
   }
   return methods;
 }

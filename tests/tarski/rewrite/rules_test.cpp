@@ -36,6 +36,10 @@ std::string filled(const std::string& pattern, Dice& dice) {
 
 const std::map<std::string_view, std::vector<std::string>> patterns{
     {"sparse linear sweep", {"exists x, y, z. # @ x @ y + # and x @ # and $*y + z ? # and z @ x + $"}},
+    {"rotations",
+     {"exists x, y. x^2 + y^2 = 1 and #*x + #*y + $*x^2 + $*y^2 ? #", "exists x, y. x^2 + y^2 = 1 and #*x + #*y ? #",
+      "exists x, y. x^2 + y^2 = 1 and a*x - b*y = # and 2*(a*y + b*x) = #",
+      "exists x, y, z. x^2 + y^2 = 1 and (z + a)*x = # and (z + a)*y = # and z ? #"}},
     {"linear equation", {"exists x. 2*x = # and x^3 ? #"}},
     {"unbounded variable", {"exists x. #*x @ x^5 and #*x^3 != #"}},
     {"degree shift", {"exists x. x^6 + #*x^3 ? #", "exists x. x ? 0 and x^4 + #*x^2 ? #"}},
