@@ -1,5 +1,7 @@
 add_compile_options(-Os) # little time is spent here, and this compiles sooner
 thom_layer(api thom_tarski thom_db)
+find_path(CAIRO_INCLUDE_DIR cairo/cairo.h REQUIRED) # the library itself is loaded when it is needed
+target_include_directories(thom_api SYSTEM PRIVATE ${CAIRO_INCLUDE_DIR}/cairo)
 set_source_files_properties(thom.cpp PROPERTIES COMPILE_DEFINITIONS THOM_VERSION="${PROJECT_VERSION}")
 
 # libthom.so, which shows nothing but thom.hpp.

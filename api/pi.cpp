@@ -17,6 +17,11 @@ Formula near_pi(Variable pi, long bits) {
   return Formula::atom(offset(pi, low), Relation::greater) && Formula::atom(offset(pi, high), Relation::less);
 }
 
+Formula with_rounded_pi(const Formula& formula, Variable pi) {
+  const Polynomial bound = near_pi(pi, 100).operands().front().polynomial();
+  return substituted(formula, pi, Rational(-bound.constant_term(), bound.leading_integer()));
+}
+
 Formula settled_at_pi(const Formula& formula, Variable pi) {
   return map_atoms(formula, [&](const Formula& atom) {
     if (atom.polynomial().variables() != std::vector{pi}) return atom;

@@ -19,7 +19,7 @@ constexpr std::string_view format_words = "text|smtlib|qepcad|latex|sympy|mathem
 constexpr Option options_of_all[] = {
     {"-e", "FORMULA", "the input itself, in place of a file"},
     {"--from", syntax_words, "the syntax of the input; auto goes by its content"},
-    {"--to", format_words, "the form of the answer"},
+    {"--to", format_words, "the form of the answer; for batch also csv"},
     {"--assume", "FORMULA", "the answer need only hold where this does"},
     {"--generic", "", "the answer need only hold where some polynomials, which it names, are not zero"},
     {"--witness", "", "also the variables of a leading quantifier, or where an optimum with parameters is taken"},
@@ -48,23 +48,15 @@ std::optional<Number> number_from(std::string_view text) {
   return number;
 }
 
-const Option* find_option(std::string_view name, const Command* command) {
-  if (name == "-h") name = "--help";
-  for (const auto options : {command == nullptr ? std::span<const Option>() : command->options, shared_options()}) {
-    for (const Option& option : options) {
-      if (option.name == name) return &option;
-    }
-  }
-  return nullptr;
-}
-
 void apply_shared_options(Invocation& invocation) {
   const auto choice = [&](std::string_view option, std::string_view words) {
     const std::optional<std::string> word = invocation.value(option);
     return word ? choice_of(*word, words, option) : 0;
   };
   invocation.json = invocation.value("--to") == "json";
-  if (!invocation.json) invocation.notation = static_cast<Notation>(choice("--to", format_words));
+  const bool is_csv = invocation.value("--to") == "csv";
+  if (is_csv && invocation.command != find_command("batch")) throw bad_usage("--to csv goes with `thom batch`");
+  if (!invocation.json && !is_csv) invocation.notation = static_cast<Notation>(choice("--to", format_words));
 
   Settings& settings = invocation.settings;
   settings.from = static_cast<Syntax>(choice("--from", syntax_words));
@@ -118,6 +110,16 @@ std::string what_was_meant(const std::string& name) {
 const Command* find_command(std::string_view name) {
   for (const Command* command : all_commands()) {
     if (command->name == name) return command;
+  }
+  return nullptr;
+}
+
+const Option* find_option(std::string_view name, const Command* command) {
+  if (name == "-h") name = "--help";
+  for (const auto options : {command == nullptr ? std::span<const Option>() : command->options, shared_options()}) {
+    for (const Option& option : options) {
+      if (option.name == name) return &option;
+    }
   }
   return nullptr;
 }

@@ -1,6 +1,7 @@
 // What a command is, and what it is given. Each has a file in commands/ and a line in commands.cpp.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,6 +48,8 @@ struct Invocation {
   Notation notation = Notation::text;
   bool json = false;  // then the notation is text
   std::vector<std::pair<std::string_view, std::string>> given;
+  // For a command that takes one question. At the prompt it has the definitions and assumptions so far.
+  std::shared_ptr<Reader> reader = std::make_shared<Reader>();
 
   bool has(std::string_view option) const { return value(option).has_value(); }
   std::optional<std::string> value(std::string_view option) const;  // the last that was given
@@ -63,6 +66,7 @@ inline constexpr std::size_t any_number = -1;
 std::span<const Command* const> all_commands();
 const Command* find_command(std::string_view name);  // null if there is none
 std::span<const Option> shared_options();
+const Option* find_option(std::string_view name, const Command* command);  // null if there is none
 
 // Fills in the invocation. Throws a usage error. A word such as "-x+1", which is no option, is an operand.
 void parse_arguments(std::span<const char* const> arguments, Invocation& invocation);

@@ -6,6 +6,7 @@
 #include <clocale>
 #include <cstdio>
 
+#include "api/errors.hpp"
 #include "api/system/machine.hpp"
 #include "cli/terminal.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 constexpr int history_length = 1000;
 
 const char* prompt_text(EditLine* /*editor*/) { return "thom> "; }
+const char* continuation_text(EditLine* /*editor*/) { return " ...> "; }
 
 }  // namespace
 
@@ -29,7 +31,6 @@ LineEditor::LineEditor() : history_file_(user_file("XDG_STATE_HOME", ".local/sta
 
   editor_ = el_init("thom", stdin, stderr, stderr);
   el_set(editor_, EL_EDITOR, "emacs");
-  el_set(editor_, EL_PROMPT, prompt_text);
   el_set(editor_, EL_SIGNAL, 1);
   el_set(editor_, EL_HIST, ::history, history_);
   el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
@@ -41,13 +42,15 @@ LineEditor::~LineEditor() {
   history_end(history_);
 }
 
-std::optional<std::string> LineEditor::read_line() {
+std::optional<std::string> LineEditor::read_line(bool is_continuation) {
+  el_set(editor_, EL_PROMPT, is_continuation ? continuation_text : prompt_text);
   int length = 0;
   const char* typed = el_gets(editor_, &length);
   if (typed == nullptr) {
     const bool interrupted = length < 0 && errno == EINTR;
     print_aside("\n");
-    return interrupted ? std::optional<std::string>("") : std::nullopt;
+    if (interrupted) throw interruption();
+    return std::nullopt;
   }
   std::string line = typed;
   line.erase(line.find_last_not_of(" \n") + 1);

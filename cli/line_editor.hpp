@@ -16,8 +16,8 @@ class LineEditor {
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
 
-  // Without its newline; empty after Ctrl-C, and nothing at the end of the input.
-  std::optional<std::string> read_line();
+  // Without its newline; nothing at the end of the input. Throws Error after Ctrl-C.
+  std::optional<std::string> read_line(bool is_continuation);
 
  private:
   std::string history_file_;

@@ -8,6 +8,7 @@
 #include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"
 #include "cli/experiments.hpp"
+#include "cli/python_server.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
 #include "runtime/thread.hpp"
@@ -43,6 +44,7 @@ int run(std::span<const char* const> arguments) {
   try {
     // Otherwise the next file to be opened would take its place.
     if (fcntl(STDOUT_FILENO, F_GETFD) < 0) throw OutputError{"standard output is closed"};
+    if (arguments.size() == 1 && arguments[0] == python_server_flag) return serve_python();
     Invocation invocation;
     return reporting_errors(invocation, [&] {
       parse_arguments(arguments, invocation);

@@ -59,10 +59,9 @@ Formula report_answer(const Invocation& invocation, const Question& question, co
   return answer.formula;
 }
 
-Query read_query_to_draw(const Invocation& invocation, Reader& reader, const Source& source) {
+Query query_to_draw(const Invocation& invocation, const Query& query) {
   constexpr double seconds_for_assumptions = 0.5;
   const Settings& settings = invocation.settings;
-  const Query query = read_query(reader, source, settings);
   warn_if_contradictory(query.assumption, seconds_for_assumptions, settings.limits, settings.warn);
   return with_assumption_asserted(query);
 }

@@ -25,8 +25,8 @@ Formula report_answer(const Invocation& invocation, const Question& question, co
 
 // The rest is for commands that are not Questions. The watch has run since their input was loaded.
 
-// The one query of the source, false wherever its assumptions fail.
-Query read_query_to_draw(const Invocation& invocation, Reader& reader, const Source& source);
+// The query, false wherever its assumptions fail.
+Query query_to_draw(const Invocation& invocation, const Query& query);
 
 // Runs the task in a worker, in the time that is left, and prints what --stats asks for. Throws Error.
 Strings run_under_limits(const Invocation& invocation, const Watch& watch, const Symbols& symbols,

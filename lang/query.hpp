@@ -47,6 +47,7 @@ struct QueryOrError {
   }
 
   std::variant<Query, std::exception_ptr> content;
+  std::string label;  // in the formula language: the comment on the line above it, or else its text
 };
 
 // What a file asks. A faulty statement costs only the queries that depend on it.

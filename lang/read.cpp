@@ -169,6 +169,8 @@ std::vector<Query> Reader::statements(const Source& source, const ReadingOptions
       state_->statements.read(state_->diagnostics.keep(plain_infix(source)), State::Mode::prompt, options));
 }
 
+void Reader::begin_question() { state_->statements.begin_question(); }
+
 void Reader::define(const std::string& name, const Formula& formula) { state_->statements.define(name, formula); }
 
 Reader::ScaledPolynomial Reader::polynomial(const Source& source) {

@@ -61,6 +61,9 @@ class Reader {
   // A line at the prompt, in the formula language. It may hold no query.
   std::vector<Query> statements(const Source& source, const ReadingOptions& options = {});
 
+  // At the prompt: what is read next is no part of the last question, and may use all definitions without a warning.
+  void begin_question();
+
   // Lets the name stand for a formula over this reader's variables. Other definitions have no effect on it.
   void define(const std::string& name, const Formula& formula);
 

@@ -23,7 +23,7 @@ need_packages() {
 
 need_build_packages() {
   need_packages g++ cmake ninja-build ccache libflint-dev libboost-dev libsqlite3-dev libedit-dev \
-    libmimalloc-dev libsdp-dev nlohmann-json3-dev "$@"
+    libcairo2-dev libmimalloc-dev libsdp-dev nlohmann-json3-dev "$@"
   [[ -e /usr/include/flint/arb.h ]] || need_packages libflint-arb-dev # part of FLINT from version 3
 }
 
@@ -39,7 +39,7 @@ build_jobs() {
 
 need_python_tools() {
   cmp -s "$root/tests/requirements.txt" "$venv/requirements.txt" && return
-  need_packages python3-venv python3-dev
+  need_packages python3-venv
   say "installing Python's tools into $venv"
   python3 -m venv "$venv"
   "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$root/tests/requirements.txt" >&2

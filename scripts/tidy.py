@@ -8,12 +8,10 @@ import os
 import re
 import subprocess
 import sys
-import sysconfig
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import pybind11
 
 ROOT = Path(__file__).resolve().parent.parent
 FILES_IN_A_UNIT = 32
@@ -22,8 +20,7 @@ FLAGS = [
     "-w",
     f"-I{ROOT}",
     '-DTHOM_VERSION="0"',
-    f"-isystem{pybind11.get_include()}",
-    f"-isystem{sysconfig.get_path('include')}",
+    "-isystem/usr/include/cairo",
 ]
 
 

@@ -10,7 +10,7 @@
 
 namespace thom {
 
-PolynomialInput::PolynomialInput(const AlgebraRequest& request) : request_(request) {
+PolynomialInput::PolynomialInput(const AlgebraRequest& request, Reader& reader) : request_(request), reader_(reader) {
   for (const Source& source : request.polynomials) operands_.push_back(reader_.polynomial(source));
 }
 
@@ -34,9 +34,11 @@ std::vector<Variable> PolynomialInput::variables() const {
 Variable PolynomialInput::main_variable() {
   const std::optional<std::string>& name = request_.main_variable;
   main_variable_ = name ? variables_named({*name}, symbols()).at(0) : symbols().find("x");
+  // At the prompt, x may be known from another question.
+  if (!name && variables().size() == 1) main_variable_ = variables()[0];
   if (!main_variable_) {
     if (variables().size() > 1) throw bad_usage("name the main variable with --var");
-    main_variable_ = variables().empty() ? reader_.symbols().free_variable("x") : variables()[0];
+    main_variable_ = reader_.symbols().free_variable("x");
   }
   return *main_variable_;
 }

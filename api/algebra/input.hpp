@@ -13,8 +13,8 @@ namespace thom {
 // The polynomials of a request, once they are read.
 class PolynomialInput {
  public:
-  // The request must outlive it.
-  explicit PolynomialInput(const AlgebraRequest& request);
+  // The arguments must outlive it.
+  PolynomialInput(const AlgebraRequest& request, Reader& reader);
 
   const AlgebraRequest& request() const { return request_; }
   std::vector<std::string> take_warnings() { return reader_.take_warnings(); }
@@ -40,7 +40,7 @@ class PolynomialInput {
 
  private:
   const AlgebraRequest& request_;
-  Reader reader_;
+  Reader& reader_;
   std::vector<Reader::ScaledPolynomial> operands_;
   std::optional<Variable> main_variable_;  // once it was asked for
 };

@@ -202,10 +202,13 @@ Json Answer::json() const {
   return json;
 }
 
+const char* status_word(const Error& error) {
+  return !is_limit(error) ? "error" : error.cause() == Error::Cause::timeout ? "timeout" : "memout";
+}
+
 Json error_json(const Error& error, double seconds) {
-  const char* status = !is_limit(error) ? "error" : error.cause() == Error::Cause::timeout ? "timeout" : "memout";
   Json json = Json::object();
-  json.set("status", status).set("answer", {}).set("smtlib", {}).set("free_variables", {});
+  json.set("status", status_word(error)).set("answer", {}).set("smtlib", {}).set("free_variables", {});
   return json.set("cached", false).set("seconds", seconds).set("message", error.what());
 }
 

@@ -64,6 +64,8 @@ class Answer {
   const Symbols* symbols_;
 };
 
+// "error", "timeout" or "memout".
+const char* status_word(const Error& error);
 // The same members as Answer::json() begins with, for a query that has no answer.
 Json error_json(const Error& error, double seconds);
 

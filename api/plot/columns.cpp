@@ -22,8 +22,8 @@ bool is_corner(const std::vector<Polynomial>& curves, const SamplePoint& point) 
 
 }  // namespace
 
-Columns::Columns(const Formula& formula, const std::vector<Variable>& axes) {
-  const Decomposition decomposition = decompose(formula, axes);
+Columns::Columns(const Formula& formula, const std::vector<Variable>& axes, bool has_all_cells) {
+  const Decomposition decomposition = has_all_cells ? decompose(formula, axes) : decompose_by_boundary(formula, axes);
   std::ranges::copy_if(decomposition.polynomials, std::back_inserter(curves_),
                        [](const auto& p) { return p.contains(up); });
   for (const DecompositionCell& cell : decomposition.cells) {

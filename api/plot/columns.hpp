@@ -34,7 +34,8 @@ class Columns {
     int excluded_edges = 0;
   };
 
-  Columns(const Formula& formula, const std::vector<Variable>& axes);
+  // Unless all cells are wanted, polynomials that do not bound the set are left out.
+  Columns(const Formula& formula, const std::vector<Variable>& axes, bool has_all_cells);
 
   const Column& operator[](std::size_t column) const { return columns_[column]; }
   std::size_t size() const { return columns_.size(); }

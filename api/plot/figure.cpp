@@ -11,16 +11,22 @@ namespace {
 using Point = Figure::Point;
 using Style = Figure::Style;
 
+Rational halfway(const Rational& low, const Rational& high, Scale scale) {
+  if (!scale.is_logarithmic) return (low + high) / 2;
+  Rational middle = Rational::from_double(std::sqrt(low.to_double() * high.to_double()));
+  return low < middle && middle < high ? middle : (low + high) / 2;
+}
+
 class Tracer {
  public:
-  Tracer(const Columns& columns, Figure& figure, bool shows_cells)
-      : columns_(columns), figure_(figure), shows_cells_(shows_cells) {
+  Tracer(const Columns& columns, Figure& figure, const FigureOptions& options)
+      : columns_(columns), figure_(figure), shows_cells_(options.shows_cells), x_scale_(options.x_scale), y_scale_(options.y_scale) {
     const Figure::Window& window = figure.window;
     const double overhang = window.y.span() / 50;
     bottom_ = window.y.low - overhang;
     top_ = window.y.high + overhang;
-    left_ = Rational::from_double(window.x.low);
-    right_ = Rational::from_double(window.x.high);
+    left_ = Rational::from_double(x_scale_.value_at(window.x.low));
+    right_ = Rational::from_double(x_scale_.value_at(window.x.high));
   }
 
   void strip(std::size_t index) {
@@ -29,7 +35,7 @@ class Tracer {
     const Rational to = std::min(right_, column.ends[1].value_or(right_));
     if (from >= to) return;
     if (figure_.is_line) {
-      if (column.truth[0]) add_curve({{from.to_double(), 0}, {to.to_double(), 0}}, true, true);
+      if (column.truth[0]) add_curve({{place_of(from), 0}, {place_of(to), 0}}, true, true);
       return;
     }
     std::vector<Slice> slices{slice_at(from)};
@@ -38,7 +44,7 @@ class Tracer {
     const auto curve = [&](std::size_t k) {
       std::vector<Point> points;
       points.reserve(slices.size());
-      for (const Slice& slice : slices) points.push_back({slice.x.to_double(), slice.heights.at(k)});
+      for (const Slice& slice : slices) points.push_back({place_of(slice.x), slice.heights.at(k)});
       return without_straight_runs(points);
     };
     for (std::size_t k = 0; k <= column.heights.size(); ++k) {
@@ -53,7 +59,7 @@ class Tracer {
 
   void line(std::size_t index) {
     const Columns::Column& column = columns_[index];
-    const double x = column.x.to_double();
+    const double x = x_scale_.place_of(column.x.to_double());
     if (x < figure_.window.x.low || x > figure_.window.x.high) return;
     if (figure_.is_line) return add_dot({x, 0}, columns_.surroundings(index, 0).differs, column.truth[0]);
     for (std::size_t k = 0; k <= column.heights.size(); ++k) {
@@ -76,7 +82,8 @@ class Tracer {
     std::vector<double> heights;
   };
 
-  double clamped(double y) const { return std::clamp(y, bottom_, top_); }
+  double place_of(const Rational& x) const { return x_scale_.place_of(x.to_double()); }
+  double clamped(double y) const { return std::clamp(y_scale_.place_of(y), bottom_, top_); }
   double tolerance() const { return figure_.window.y.span() / 4000; }
 
   Slice slice_at(const Rational& x) const {
@@ -89,8 +96,8 @@ class Tracer {
   // Adds slices up to `last`, more closely where a curve bends.
   void subdivide(std::vector<Slice>& slices, const Slice& last, int depth) const {
     const Slice first = slices.back();
-    const double width = (last.x - first.x).to_double() / figure_.window.x.span();
-    const Slice middle = slice_at((first.x + last.x) / 2);
+    const double width = (place_of(last.x) - place_of(first.x)) / figure_.window.x.span();
+    const Slice middle = slice_at(halfway(first.x, last.x, x_scale_));
     bool is_straight = depth >= 2 && width < 0.01;
     for (std::size_t k = 0; k < first.heights.size(); ++k) {
       is_straight =
@@ -144,18 +151,25 @@ class Tracer {
   const Columns& columns_;
   Figure& figure_;
   bool shows_cells_;
+  Scale x_scale_, y_scale_;
   double bottom_, top_;  // a little beyond the window, where curves are cut off
   Rational left_, right_;
 };
 
 }  // namespace
 
-Figure figure_of(const Formula& formula, const std::vector<Variable>& axes, const FigureOptions& options) {
-  const Columns columns(formula, axes);
-  Figure figure{axes.size() == 1, choose_window(columns, axes.size() == 1, options)};
-  Tracer tracer(columns, figure, options.shows_cells);
-  for (std::size_t i = 0; i < columns.size(); ++i) i % 2 == 0 ? tracer.strip(i) : tracer.line(i);
-  return figure;
+std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes, const FigureOptions& options) {
+  std::vector<Columns> decompositions;
+  Framing framing(options, axes);
+  decompositions.reserve(sets.size());
+  for (const Formula& set : sets) framing.add(set, decompositions.emplace_back(set, axes, options.shows_cells));
+  const Figure::Window window = framing.window();
+  std::vector<Figure> figures;
+  for (const Columns& columns : decompositions) {
+    Tracer tracer(columns, figures.emplace_back(Figure{axes.size() == 1, window}), options);
+    for (std::size_t i = 0; i < columns.size(); ++i) i % 2 == 0 ? tracer.strip(i) : tracer.line(i);
+  }
+  return figures;
 }
 
 }  // namespace thom

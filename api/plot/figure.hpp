@@ -2,8 +2,8 @@
 // decomposition; only their positions are rounded.
 #pragma once
 
+#include <cmath>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "lang/formula.hpp"
@@ -11,6 +11,7 @@
 namespace thom {
 
 struct Figure {
+  // On a logarithmic axis, all coordinates here are logarithms.
   struct Point {
     double x, y;
   };
@@ -38,15 +39,22 @@ struct Figure {
   std::vector<Dot> dots;
 };
 
-struct FigureOptions {
-  std::optional<Figure::Range> x, y;  // by default chosen to show where the set has corners, ends and turns
-  bool shows_cells = false;
+// Where along an axis a number is drawn.
+struct Scale {
+  bool is_logarithmic = false;
+
+  double place_of(double value) const { return !is_logarithmic ? value : value > 0 ? std::log10(value) : -HUGE_VAL; }
+  double value_at(double place) const { return is_logarithmic ? std::pow(10.0, place) : place; }
 };
 
-// The formula has no quantifiers, and no variables but the one or two axes.
-Figure figure_of(const Formula& formula, const std::vector<Variable>& axes, const FigureOptions& options);
+struct FigureOptions {
+  std::optional<Figure::Range> x, y;  // by default chosen to frame the sets
+  bool shows_cells = false;
+  Scale x_scale, y_scale;
+};
 
-// A whole SVG document. `labels` has a name for each axis.
-std::string svg_of(const Figure& figure, const std::vector<std::string>& labels, const std::string& title);
+// A figure for each set, all in one window. The formulas have no quantifiers, and no variables but the one or two axes.
+// Throws std::range_error if no window can be chosen.
+std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes, const FigureOptions& options);
 
 }  // namespace thom

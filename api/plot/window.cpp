@@ -4,6 +4,9 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "runtime/effort.hpp"
+#include "runtime/tuning.hpp"
+
 namespace thom {
 namespace {
 
@@ -41,49 +44,25 @@ Landmarks corners_and_asymptotes(const Columns& columns, bool shows_cells) {
   return marks;
 }
 
-// The heights of boundary curves where they turn, and at the middle of the range if they do nothing else.
-void add_turns(const Columns& columns, Range range, Landmarks& marks) {
-  constexpr int steps = 64;
-  std::vector<double> middles;
+// Some points of the boundary, for one that has no landmarks.
+Landmarks samples_of_boundary(const Columns& columns) {
+  Landmarks marks;
   for (std::size_t strip = 0; strip < columns.size(); strip += 2) {
-    const Columns::Column& column = columns[strip];
-    const Rational low =
-        std::max(Rational::from_double(range.low), column.ends[0].value_or(Rational::from_double(range.low)));
-    const Rational high =
-        std::min(Rational::from_double(range.high), column.ends[1].value_or(Rational::from_double(range.high)));
-    if (low >= high) continue;
-    std::vector<std::vector<double>> samples;
-    for (int i = 0; i <= steps; ++i) samples.push_back(columns.heights_at(low + (high - low) * Rational(i, steps)));
-    for (std::size_t section = 0; section < column.heights.size(); ++section) {
-      if (!column.section_is_boundary(section)) continue;
-      middles.push_back(samples[steps / 2].at(section));
-      for (int i = 1; i < steps; ++i) {
-        const double y = samples[i].at(section);
-        if ((y - samples[i - 1].at(section)) * (samples[i + 1].at(section) - y) <= 0) marks.ys.push_back(y);
-      }
+    for (std::size_t section = 0; section < columns[strip].heights.size(); ++section) {
+      if (!columns[strip].section_is_boundary(section)) continue;
+      marks.xs.push_back(columns[strip].x.to_double());
+      marks.ys.push_back(columns[strip].heights[section]);
     }
   }
-  if (marks.ys.empty()) marks.ys = middles;
+  return marks;
 }
 
-bool is_bounded(const Columns& columns) {
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    const std::vector<bool>& truth = columns[i].truth;
-    const bool is_outermost = i == 0 || i + 1 == columns.size();
-    if (is_outermost ? std::ranges::count(truth, true) > 0 : truth.size() > 1 && (truth.front() || truth.back())) {
-      return false;
-    }
+bool is_inhabited(const Columns::Column& column) { return std::ranges::count(column.truth, true) > 0; }
+
+void add_places(const std::vector<double>& values, Scale scale, std::vector<double>& places) {
+  for (const double value : values) {
+    if (scale.place_of(value) > -HUGE_VAL) places.push_back(scale.place_of(value));
   }
-  return true;
-}
-
-// The range of the marks, and of zero if that is near.
-Range hull(const std::vector<double>& marks) {
-  if (marks.empty()) return {0, 0};
-  const auto [low, high] = std::ranges::minmax(marks);
-  const bool is_point = high - low <= 1e-12 * std::abs(high);
-  const bool takes_zero = is_point || std::min(std::abs(low), std::abs(high)) < (high - low) / 2;
-  return takes_zero ? Range{std::min(low, 0.0), std::max(high, 0.0)} : Range{low, high};
 }
 
 Range with_span(Range range, double span) {
@@ -91,31 +70,118 @@ Range with_span(Range range, double span) {
   return {middle - span / 2, middle + span / 2};
 }
 
-void require_drawable(Range range) {
-  if (!(range.span() > 1e-100 && range.span() < 1e100)) throw std::range_error("the set is too large or too small");
+Range drawable(Range range, Scale scale) {
+  const double size = std::max(std::abs(range.low), std::abs(range.high));
+  if (range.span() > 1e-100 && range.span() > 1e-13 * size && size < (scale.is_logarithmic ? 150 : 1e100)) return range;
+  throw std::range_error("the set is too large or too small");
 }
 
 }  // namespace
 
-Figure::Window choose_window(const Columns& columns, bool is_line, const FigureOptions& options) {
-  Landmarks marks = corners_and_asymptotes(columns, options.shows_cells);
-  const double zoom = is_bounded(columns) ? 1.3 : 2;
-  const auto widened = [&](Range range, double fallback) {
-    return with_span(range, range.span() > 1e-30 ? zoom * range.span() : fallback);
-  };
-  const double corner_height = hull(marks.ys).span();
-  Range x = options.x.value_or(widened(hull(marks.xs), corner_height > 0 ? zoom * corner_height : 8));
-  require_drawable(x);
-  if (is_line) return {x, {-1, 1}};
-  if (options.y) return {x, *options.y};
+void Framing::Extent::add(const Columns& columns, Scale scale) {
+  std::size_t first = 0;
+  while (first + 1 < columns.size() && scale.place_of(columns[first + 1].x.to_double()) == -HUGE_VAL) first += 2;
+  goes_down = goes_down || is_inhabited(columns[first]);
+  goes_up = goes_up || is_inhabited(columns[columns.size() - 1]);
+}
 
-  add_turns(columns, x, marks);
-  Range y = widened(hull(marks.ys), x.span());
-  require_drawable(y);
+Range Framing::Extent::hull() const {
+  const std::vector<double>& places = landmarks.empty() ? samples : landmarks;
+  if (places.empty()) return {0, 0};
+  const auto [low, high] = std::ranges::minmax(places);
+  return high - low > 1e-12 * std::abs(high) ? Range{low, high} : Range{low, low};
+}
+
+// A side on which the sets end gets a margin, and one on which they go on gets room.
+Range Framing::Extent::range(double unit, double stretch) const {
+  constexpr double margin = 0.08;
+  const Range core = hull();
+  const double room = unit * stretch * (goes_down && goes_up ? 0.6 : 1);
+  const Range filled{core.low - (goes_down ? room : 0), core.high + (goes_up ? room : 0)};
+  const double border = filled.span() > 0 ? margin * filled.span() : unit / 2;
+  return {filled.low - (goes_down ? 0 : border), filled.high + (goes_up ? 0 : border)};
+}
+
+// With the axes exchanged, the decomposition shows where curves turn or level out, and whether the set has a top.
+void Framing::add(const Formula& set, const Columns& columns) {
+  sets_.push_back(&columns);
+  const auto take = [&](const Columns& own, Extent& across, Extent& up, Scale across_scale, Scale up_scale) {
+    const Landmarks marks = corners_and_asymptotes(own, options_.shows_cells), samples = samples_of_boundary(own);
+    add_places(marks.xs, across_scale, across.landmarks);
+    add_places(marks.ys, up_scale, up.landmarks);
+    add_places(samples.xs, across_scale, across.samples);
+    add_places(samples.ys, up_scale, up.samples);
+    across.add(own, across_scale);
+  };
+  take(columns, x_, y_, options_.x_scale, options_.y_scale);
+  if (axes_.size() == 1 || (options_.x && options_.y)) return;
+  if (const auto turned = within(tuned_work<"plot.turned_axes">(), [&] { return Columns(set, {axes_[1], axes_[0]}, options_.shows_cells); })) {
+    take(*turned, y_, x_, options_.y_scale, options_.x_scale);
+  } else {
+    y_.goes_down = y_.goes_up = true;
+  }
+}
+
+// The most that a set, or what it leaves, fills of the window, whichever is less. It is measured on vertical lines.
+double Framing::balance(const Figure::Window& window) const {
+  constexpr int lines = 24;
+  double best = 0;
+  for (const Columns* columns : sets_) {
+    double share = 0;
+    std::size_t strip = 0;
+    for (int i = 0; i < lines; ++i) {
+      const Rational x = Rational::from_double(options_.x_scale.value_at(window.x.low + window.x.span() * (i + 0.5) / lines));
+      while ((*columns)[strip].ends[1] && *(*columns)[strip].ends[1] < x) strip += 2;
+      const Columns::Column& column = (*columns)[strip];
+      if (column.ends[0] && x < *column.ends[0]) continue;
+      std::vector<double> places{window.y.low};
+      for (const double y : columns->heights_at(x)) places.push_back(std::clamp(options_.y_scale.place_of(y), window.y.low, window.y.high));
+      places.push_back(window.y.high);
+      for (std::size_t k = 0; k + 1 < places.size(); ++k) share += column.truth.at(2 * k) ? places[k + 1] - places[k] : 0;
+    }
+    share /= lines * window.y.span();
+    best = std::max(best, std::min(share, 1 - share));
+  }
+  return best;
+}
+
+Figure::Window Framing::window() const {
+  constexpr double default_unit = 4, similar_ratio = 2.6, well_balanced = 0.15;
+  const auto given = [](const std::optional<Range>& range, Scale scale) {
+    return range ? std::optional(Range{scale.place_of(range->low), scale.place_of(range->high)}) : std::nullopt;
+  };
+  const std::optional<Range> x = given(options_.x, options_.x_scale), y = given(options_.y, options_.y_scale);
+  const bool are_alike = options_.x_scale.is_logarithmic == options_.y_scale.is_logarithmic;
+  const double width = x.value_or(x_.hull()).span(), height = y.value_or(y_.hull()).span();
+  const auto unit = [&](double own, double other) { return own > 0 ? own : other > 0 && are_alike ? other : default_unit; };
+  const auto stretched = [&](double along_x, double along_y) {
+    return Figure::Window{x.value_or(x_.range(unit(width, height), along_x)), y.value_or(y_.range(unit(height, width), along_y))};
+  };
+  Figure::Window chosen = stretched(1, 1);
+  drawable(chosen.x, options_.x_scale);
+  if (axes_.size() == 1) return {chosen.x, {-1, 1}};
+
+  // Where a steep or flat boundary leaves a sliver, one axis is stretched.
+  double best = balance(chosen);
+  for (double stretch = 3; best < well_balanced && stretch < 1e7; stretch *= 3) {
+    for (const bool is_upwards : {true, false}) {
+      const Extent& extent = is_upwards ? y_ : x_;
+      const bool has_detail = (is_upwards ? height : width) > 0 && !extent.landmarks.empty();
+      if ((has_detail && stretch > 3) || (is_upwards ? options_.y_scale : options_.x_scale).is_logarithmic) continue;
+      const Figure::Window other = is_upwards ? stretched(1, stretch) : stretched(stretch, 1);
+      if (const double own = balance(other); own > 1.5 * best) best = own, chosen = other;
+    }
+  }
   // Similar scales are made equal, so that circles are round.
-  if (!options.x && y.span() < 2 * zoom * x.span() && x.span() < y.span()) x = with_span(x, y.span());
-  if (x.span() <= 2 * zoom * y.span() && y.span() < x.span()) y = with_span(y, x.span());
-  return {x, y};
+  const double span = std::max(chosen.x.span(), chosen.y.span());
+  if (!x && !y && are_alike && !options_.x_scale.is_logarithmic && span < similar_ratio * std::min(chosen.x.span(), chosen.y.span())) {
+    const auto widened = [&](Range range, const Extent& extent) {
+      if (extent.goes_up == extent.goes_down) return with_span(range, span);
+      return extent.goes_up ? Range{range.low, range.low + span} : Range{range.high - span, range.high};
+    };
+    chosen = {widened(chosen.x, x_), widened(chosen.y, y_)};
+  }
+  return {drawable(chosen.x, options_.x_scale), drawable(chosen.y, options_.y_scale)};
 }
 
 }  // namespace thom

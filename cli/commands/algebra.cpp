@@ -25,7 +25,7 @@ int run_on_polynomials(const Invocation& invocation) {
   invocation.require_operands(least, most);
   const AlgebraRequest request = algebra_request(invocation);
   const Watch watch(invocation.settings.limits);
-  PolynomialInput input(request);
+  PolynomialInput input(request, *invocation.reader);
   for (const std::string& warning : input.take_warnings()) warn(warning);
   return report_from_worker(invocation, watch, input.symbols(), [&] { return make_report(input); });
 }

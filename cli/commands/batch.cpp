@@ -69,6 +69,20 @@ std::vector<Operand> inputs_of(const Invocation& invocation) {
   return inputs;
 }
 
+// As RFC 4180 has it. A spreadsheet would take a cell that begins with a sign for a formula, unless an apostrophe leads.
+std::string csv_row(const std::vector<std::string>& cells) {
+  std::string row;
+  for (const std::string& cell : cells) {
+    const std::size_t first = cell.find_first_not_of(" \n");
+    const bool is_risky = first != std::string::npos && cell.find_first_of("=+-@\t\r") == first;
+    const bool is_quoted = is_risky || cell.find_first_of(",;\"\t\r\n") != std::string::npos;
+    row.append(&cell == cells.data() ? "" : ",").append(is_quoted ? "\"" : "").append(is_risky ? "'" : "");
+    for (const char c : cell) row.append(c == '"' ? 2 : 1, c);
+    row.append(is_quoted ? "\"" : "");
+  }
+  return row;
+}
+
 class Batch {
  public:
   explicit Batch(const Invocation& invocation)
@@ -82,6 +96,7 @@ class Batch {
   }
 
   int run(int jobs) {
+    if (is_csv_) print_line("file,query,label,status,answer,verdict,seconds,cached,message");
     std::vector<std::jthread> threads;
     threads.reserve(jobs);
     for (int started = 0; started < jobs; ++started) threads.emplace_back([this] { serve(); });
@@ -101,6 +116,14 @@ class Batch {
     Reader reader;
     std::vector<QueryOrError> queries;
     std::size_t taken = 0;
+  };
+
+  struct Outcome {
+    Json json;
+    std::string status, answer, verdict;
+    double seconds = 0;
+    bool cached = false;
+    std::string message;
   };
 
   void serve() {
@@ -127,11 +150,11 @@ class Batch {
       try {
         QueryList list = read_each_query(current_->reader, input.load(), settings_);
         current_->queries = std::move(list.queries);
-        for (const InputError& error : list.other_errors) emit(*current_, {}, tally(bad_input(error.render()), 0));
+        for (const InputError& error : list.other_errors) emit(*current_, std::nullopt, tally(bad_input(error.render()), 0));
       } catch (const OutputError&) {
         throw;
       } catch (...) {
-        emit(*current_, {}, tally(current_error(), 0));
+        emit(*current_, std::nullopt, tally(current_error(), 0));
       }
     }
     return current_;
@@ -145,16 +168,16 @@ class Batch {
     if (settings.on_statistics) {
       settings.on_statistics = [&](std::string_view lines) { print_aside(place + ":\n" + std::string(lines)); };
     }
-    Json outcome;
+    Outcome outcome;
     try {
       const Symbols& symbols = file.reader.symbols();
       const Question question = question_about(kind_, file.queries[index].value(), symbols, invocation_);
       Job job(question, symbols, settings);
       const Answer found = job.run(cache_);
-      outcome = found.json();
       const Notation notation = invocation_.notation;
+      outcome = {found.json(), "ok", is_csv_ ? found.written(notation) : "", found.verdict, found.seconds, found.cached};
       if (notation != Notation::text && notation != Notation::smtlib) {
-        outcome.set(*invocation_.value("--to"), found.written(notation));
+        outcome.json.set(*invocation_.value("--to"), found.written(notation));
       }
       if (settings.on_statistics) settings.on_statistics(found.statistics);
       ++answered_;
@@ -162,24 +185,36 @@ class Batch {
     } catch (...) {
       outcome = tally(current_error(), stopwatch.seconds());
     }
-    emit(file, index + 1, outcome);
+    emit(file, index, outcome);
   }
 
-  Json tally(const Error& error, double seconds) {
+  Outcome tally(const Error& error, double seconds) {
     if (error.cause() == Error::Cause::interrupted) throw error;
     ++(is_limit(error) ? limited_ : failed_);
     worst_status_ = std::max(worst_status_, exit_status(error));
-    return error_json(error, seconds);
+    return {.json = error_json(error, seconds), .status = status_word(error), .seconds = seconds, .message = error.what()};
   }
 
-  void emit(const File& file, const Json& query, const Json& outcome) const {
-    print_line(Json::object().set("file", file.name).set("query", query).merge(outcome).text());
+  static std::string label_of(const QueryOrError& query) {
+    const auto* sound = std::get_if<Query>(&query.content);
+    return query.label.empty() && sound != nullptr ? sound->text : query.label;
+  }
+
+  void emit(const File& file, std::optional<std::size_t> index, const Outcome& outcome) const {
+    if (is_csv_) {
+      print_line(csv_row({file.name, index ? std::to_string(*index + 1) : "", index ? label_of(file.queries[*index]) : "",
+                          outcome.status, outcome.answer, outcome.verdict, fixed_point(outcome.seconds, 6),
+                          outcome.cached ? "true" : "false", outcome.message}));
+    } else {
+      print_line(Json::object().set("file", file.name).set("query", index ? Json(*index + 1) : Json()).merge(outcome.json).text());
+    }
     if (shows_status_) {
       show_status(std::to_string(opened_) + "/" + std::to_string(inputs_.size()) + " files: " + summary());
     }
   }
 
   const Invocation& invocation_;
+  const bool is_csv_ = invocation_.value("--to") == "csv";
   Question::Kind kind_;
   Settings settings_;
   bool shows_status_;
@@ -209,6 +244,6 @@ constexpr Option batch_options[] = {{"--ask", ask_words, "what to ask of each fo
 }  // namespace
 
 extern const Command batch_command{
-    "batch", "DIR|FILE...", "many queries side by side, a line of JSON each", run_batch, batch_options, {}, true};
+    "batch", "DIR|FILE...", "many queries side by side, a line of JSON or CSV each", run_batch, batch_options, {}, true};
 
 }  // namespace thom::cli

@@ -9,8 +9,8 @@ int run_cad(const Invocation& invocation) {
   invocation.require_operands(1, 1);
   const Source source = invocation.operands[0].load();
   const Watch watch(invocation.settings.limits);
-  Reader reader;
-  const Query query = read_query_to_draw(invocation, reader, source);
+  Reader& reader = *invocation.reader;
+  const Query query = query_to_draw(invocation, read_query(reader, source, invocation.settings));
   return report_from_worker(invocation, watch, reader.symbols(),
                             [&] { return report_cells(query, reader.symbols(), invocation.settings); });
 }

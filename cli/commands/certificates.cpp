@@ -20,7 +20,7 @@ int run_certify(const Invocation& invocation) {
   const long degree = invocation.integer("--degree", 0, 1, 1000);
   const Source source = invocation.operands[0].load();
   const Watch watch(invocation.settings.limits);
-  Reader reader;
+  Reader& reader = *invocation.reader;
   const Query query = read_query(reader, source, invocation.settings);
   const auto found = unpacked<Certification>(run_under_limits(
       invocation, watch, reader.symbols(), [&] { return packed(certify_query(query, reader.symbols(), degree, invocation.has("--claim"))); }));

@@ -63,7 +63,7 @@ int run_one(const Invocation& invocation, const Question& question, const Reader
 
 int run_equiv(const Invocation& invocation) {
   invocation.require_operands(2, 2);
-  Reader reader;
+  Reader& reader = *invocation.reader;
   const Query first = read_part(reader, invocation.operands[0].load(), invocation.settings);
   const Query second = read_part(reader, invocation.operands[1].load(), invocation.settings);
   return run_one(invocation, equivalence_question(reader, first, second, invocation.settings), reader);
@@ -73,7 +73,7 @@ template <Question::Kind kind>
 int run_optimum(const Invocation& invocation) {
   invocation.require_operands(1, 2);
   const Operand input = invocation.operands.size() == 2 ? invocation.operands[1] : Operand{"true", true};
-  Reader reader;
+  Reader& reader = *invocation.reader;
   const Query constraints = read_part(reader, input.load(), invocation.settings);
   const Question question =
       optimum_question(kind, reader, decode_source("<term>", invocation.operands[0].text), constraints,

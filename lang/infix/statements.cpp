@@ -21,6 +21,22 @@ std::optional<InputError> as_input_error(const std::exception_ptr& error) {
   }
 }
 
+// The statement begins where the last one ended, so a comment on its first line belongs to that one.
+std::string label_of(std::string_view statement, bool is_first) {
+  constexpr std::string_view blank = " \t\n";
+  std::string_view label;
+  for (bool starts_line = is_first; !statement.empty(); starts_line = true) {
+    const std::string_view line = statement.substr(0, statement.find('\n'));
+    const std::size_t start = line.find_first_not_of(blank);
+    if (start != std::string_view::npos && line[start] != '#') break;
+    label = start != std::string_view::npos && starts_line ? line.substr(start + 1) : "";
+    statement.remove_prefix(std::min(line.size() + 1, statement.size()));
+  }
+  if (label.find_first_not_of(blank) == std::string_view::npos) label = statement.substr(0, statement.find_last_not_of("; \t\n") + 1);
+  label.remove_prefix(std::min(label.find_first_not_of(blank), label.size()));
+  return std::string(label);
+}
+
 void assume_in(Query& query, const Formula& formula, const std::vector<Variable>& variables, const std::string& text) {
   query.assumption = query.assumption && formula;
   query.text = "assume " + text + "; " + query.text;
@@ -161,13 +177,14 @@ void StatementReader::note_damage(std::string_view statement, const std::excepti
 
 QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingOptions& options) {
   interpreter_.builder.budget.renew(text.size());
-  interpreter_.inherited_definitions = mode == Mode::prompt ? 0 : interpreter_.definitions.size();
+  interpreter_.inherited_definitions = mode == Mode::prompt || is_session_ ? 0 : interpreter_.definitions.size();
   casualties_.clear();
   const Assumed earlier = assumed_;
   const auto read_all = [&] {
     std::vector<Pending> queries;
-    while (!text.empty()) {
+    for (bool is_first = true; !text.empty(); is_first = false) {
       const std::string_view statement = take_statement(text);
+      const std::size_t earlier_queries = queries.size();
       std::optional<Pending> pending;
       Supervised outcome;
       try {
@@ -183,6 +200,7 @@ QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingO
         query->seconds_to_read = outcome.seconds;
       }
       if (pending && !outcome.error) queries.push_back(std::move(*pending));
+      if (queries.size() > earlier_queries) queries.back().query.label = label_of(statement, is_first);
       if (casualties_.size() == limits::faulty_statements && !text.empty()) {
         const Fault last(std::exchange(text, {}), "the rest is not read, after so many faulty statements");
         casualties_.push_back({std::make_exception_ptr(diagnostics_.located(last)), false});
@@ -346,6 +364,11 @@ Query StatementReader::with_angles_lowered(Query query, const std::vector<Variab
   earlier_uses_.check(interpreter_.warnings);
   diagnostics_.report(std::exchange(interpreter_.warnings, {}));
   return undone_on_error([&] { return interpreter_.angles.lowered(std::move(query), earlier_uses_.has_angle, optimised); });
+}
+
+void StatementReader::begin_question() {
+  is_session_ = true;
+  earlier_uses_ = {};
 }
 
 void StatementReader::define(const std::string& name, const Formula& formula) {

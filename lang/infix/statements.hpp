@@ -30,6 +30,7 @@ class StatementReader {
   // For a question that was read in parts, with angles deferred.
   Query with_angles_lowered(Query query, const std::vector<Variable>& optimised);
 
+  void begin_question();
   void define(const std::string& name, const Formula& formula);
 
  private:
@@ -68,6 +69,7 @@ class StatementReader {
   Assumed assumed_;
   std::exception_ptr faulty_assumption_;
   std::vector<Casualty> casualties_;
+  bool is_session_ = false;
   NameUses earlier_uses_;  // of the parts of the question that earlier calls have read
 };
 

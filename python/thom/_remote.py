@@ -6,11 +6,9 @@ import time
 from concurrent.futures import Executor, Future
 from typing import Protocol
 
-from thom import _native
 from thom._leash import Leash
 from thom._request import Reply, Request
 from thom._result import Result
-from thom._tasks import tasks
 from thom._warnings import pass_on
 from thom.errors import Error, Fault
 
@@ -27,7 +25,7 @@ def as_executor(given: Executor | Client) -> Executor:
 
 def recall(request: Request) -> Result | None:
     """The cached answer. Raises what is wrong with the input."""
-    reply = request.ask(_native.Mode.recall)
+    reply = request.ask("recall")
     pass_on(reply.warnings)
     return reply.result
 
@@ -36,10 +34,10 @@ def compute(request: Request, leash: Leash, lease: float | None = None) -> Reply
     """Runs on the executor. Where the leash does not reach, it gives up after the lease, with no result."""
     should_stop = leash.watcher()
     if should_stop is not None or lease is None:
-        return request.ask(_native.Mode.compute, should_stop)
+        return request.ask("compute", should_stop)
     end = time.monotonic() + lease
     try:
-        return request.ask(_native.Mode.compute, lambda: time.monotonic() > end)
+        return request.ask("compute", lambda: time.monotonic() > end)
     except Error as error:
         if type(error) is not Error:  # which stands for an interruption
             raise
@@ -60,7 +58,7 @@ def outcome_of(future: Future[Reply]) -> Reply | Error:
 def accept(reply: Reply, request: Request) -> Result:
     """Stores the answer in the caller's cache."""
     pass_on(reply.warnings)
-    if (row := reply.row) is not None:
-        pass_on(tasks.run(lambda: _native.store(row, request.native_options(), request.database)).reply().warnings)
+    if reply.row is not None:
+        request.store(reply.row)
     assert reply.result is not None
     return reply.result

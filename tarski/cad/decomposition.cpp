@@ -4,6 +4,8 @@
 
 #include "lang/formula_walk.hpp"
 #include "lifting/stack.hpp"
+#include "runtime/check.hpp"
+#include "tarski/covering/covering.hpp"
 #include "tarski/cylinder/blocks.hpp"
 
 namespace thom {
@@ -11,22 +13,23 @@ namespace {
 
 class Enumerator {
  public:
+  // A cell is true where both the formula and the tree are. The polynomials of both are in the projection.
   Enumerator(const Formula& formula, const Projection& projection, Projector& projector)
       : formula_(formula), projection_(projection), projector_(projector) {}
 
-  Decomposition run() {
+  Decomposition run(const TruthTree& tree = TruthTree(true)) {
     for (const ProjectionLevel& level : projection_.levels) {
       for (const ProjectionFactor& factor : level.factors) result_.polynomials.push_back(factor.polynomial);
     }
-    lift(Base::point);
+    lift(Base::point, tree);
     return std::move(result_);
   }
 
  private:
-  void lift(Base base) {
+  void lift(Base base, const TruthTree& tree) {
     const std::size_t depth = cell_.index.size();
     if (depth == projection_.levels.size()) {
-      cell_.truth = holds(formula_, [&](const Polynomial& p) { return sign_of_product(p); });
+      cell_.truth = tree.truth() && holds(formula_, [&](const Polynomial& p) { return sign_of_product(p); });
       result_.cells.push_back(cell_);
       return;
     }
@@ -37,19 +40,26 @@ class Enumerator {
       signs.push_back(stack.signs(factor.polynomial, fibre));
     }
     const std::size_t known_signs = cell_.signs.size();
+    const bool splits = !tree.is_leaf() && tree.variable() == fibre.variable();
+    std::size_t part = 0;  // of the tree
     for (std::size_t i = 0; i < stack.size(); ++i) {
+      const auto is_next_boundary = [&](const IndexedRoot& root) {
+        return part / 2 < tree.boundaries().size() && tree.boundaries()[part / 2] == TruthTree::Boundary{root.polynomial, root.index};
+      };
+      if (splits && (i % 2 == 0 ? part % 2 == 1 : std::ranges::any_of(stack.sections[i / 2].roots, is_next_boundary))) ++part;
       cell_.index.push_back(static_cast<long>(i) + 1);
       cell_.sample.push(fibre.variable(), stack.sample(i));
       for (const std::vector<Sign>& row : signs) cell_.signs.push_back(row[i]);
       DecompositionCell::Extent& extent = cell_.extents.emplace_back();
       if (i > 0) extent.lower = stack.sections[(i - 1) / 2].roots.front();
       if (i + 1 < stack.size()) extent.upper = stack.sections[i / 2].roots.front();
-      lift(i % 2 == 1 ? base : Base::larger);
+      lift(i % 2 == 1 ? base : Base::larger, splits ? tree.parts()[part] : tree);
       cell_.extents.pop_back();
       cell_.signs.resize(known_signs);
       cell_.sample.pop();
       cell_.index.pop_back();
     }
+    THOM_CHECK(!splits || part + 1 == tree.parts().size());
   }
 
   Sign sign_of_product(const Polynomial& p) {
@@ -79,6 +89,18 @@ Decomposition decompose(const Formula& formula, const std::vector<Variable>& ord
   } catch (const NotWellOriented&) {
     return enumerate(ProjectionOperator::lazard);
   }
+}
+
+Decomposition decompose_by_boundary(const Formula& formula, const std::vector<Variable>& order) {
+  THOM_CHECK(order.size() <= 2);  // so no irreducible polynomial is nullified
+  if (free_variables(formula).size() < order.size()) return decompose(formula, order);
+  Projector projector;
+  CellCounter counter;
+  const TruthTree tree = solve_by_covering(OrderedProblem(formula, {}, order, projector), projector, counter);
+  std::set<Polynomial> bounding;
+  tree.collect_polynomials(bounding);
+  const Projection projection = project(std::vector(bounding.begin(), bounding.end()), order.size(), ProjectionOperator::automatic, projector);
+  return Enumerator(Formula(), projection, projector).run(tree);
 }
 
 std::vector<Variable> suggest_order(const Formula& formula, const std::vector<Variable>& preferred) {

@@ -30,6 +30,9 @@ struct Decomposition {
 Decomposition decompose(const Formula& formula, const std::vector<Variable>& order,
                         ProjectionOperator projection = ProjectionOperator::automatic);
 
+// The same for one or two variables, but only by the polynomials that bound the formula's set.
+Decomposition decompose_by_boundary(const Formula& formula, const std::vector<Variable>& order);
+
 // The free variables in a good order for decompose(), beginning with those `preferred` in their order.
 std::vector<Variable> suggest_order(const Formula& formula, const std::vector<Variable>& preferred = {});
 
