@@ -81,7 +81,8 @@ Computed witness(Formula formula, const EliminationOptions& options) {
   Finding::Witness found;
   if (decision.model) {
     found.point.emplace();
-    for (const AlgebraicNumber& value : plain_point(formula, *decision.model, variables)) found.point->push_back(root_of(value));
+    for (const AlgebraicNumber& value : plain_point(formula, *decision.model, variables))
+      found.point->push_back(root_of(value));
   }
   return {{found}, engine.empty() ? decision.engine : engine};
 }
@@ -95,13 +96,17 @@ Finding::Bound bound_of(const Objective& objective, const EliminationOptions& op
   const Formula is_optimal = objective.graph && defining_formula(*found.bound);
   std::vector<Variable> variables = free_variables(objective.graph);
   std::erase(variables, objective.value);
-  for (const AlgebraicNumber& value : plain_point(is_optimal, *found.point, variables)) bound.place.push_back(root_of(value));
+  for (const AlgebraicNumber& value : plain_point(is_optimal, *found.point, variables))
+    bound.place.push_back(root_of(value));
   return bound;
 }
 
-SolvedForm solved_form_of(const Formula& formula, const std::vector<Variable>& unknowns, const EliminationOptions& options) {
+SolvedForm solved_form_of(const Formula& formula, const std::vector<Variable>& unknowns,
+                          const EliminationOptions& options) {
   if (options.progress) options.progress("solving for the unknowns");
-  return phase("solving for the unknowns", [&] { return solved_for(formula, unknowns, options.assumption, options.jobs); }, options.jobs);
+  return phase(
+      "solving for the unknowns", [&] { return solved_for(formula, unknowns, options.assumption, options.jobs); },
+      options.jobs);
 }
 
 Finding::ParametricBound::Explicit explicit_optimum(const Question& question, const Objective& objective,
@@ -169,18 +174,24 @@ Computed witness_at_pi(const Formula& formula, Variable pi, const EliminationOpt
   }
   std::vector<Variable> others = free_variables(formula);
   std::erase(others, pi);
-  if (settled_at_pi(without_quantifiers(Formula::exists(others, formula), options), pi).is_false()) return {{Finding::Witness()}, "covering"};
-  throw bad_input("there is such a point, but none was found that can be given without pi; thom reduce describes them all");
+  if (settled_at_pi(without_quantifiers(Formula::exists(others, formula), options), pi).is_false())
+    return {{Finding::Witness()}, "covering"};
+  throw bad_input(
+      "there is such a point, but none was found that can be given without pi; thom reduce describes them all");
 }
 
 void settle(Finding::Equivalent& content, Variable pi) { content.formula = settled_at_pi(content.formula, pi); }
 void settle(Finding::Witness& /*content*/, Variable /*pi*/) {}
 void settle(Finding::Bound& /*content*/, Variable /*pi*/) {}
-void settle(Finding::Solved& content, Variable pi) { content = {settled_at_pi(content.formula, pi), settled_at_pi(content.form, pi)}; }
+void settle(Finding::Solved& content, Variable pi) {
+  content = {settled_at_pi(content.formula, pi), settled_at_pi(content.form, pi)};
+}
 
 void settle(Finding::ParametricBound& content, Variable pi) {
-  for (Formula* formula : {&content.value, &content.attained, &content.unbounded, &content.infeasible}) *formula = settled_at_pi(*formula, pi);
-  if (content.witness) content.witness = {settled_at_pi(content.witness->value, pi), settled_at_pi(content.witness->place, pi)};
+  for (Formula* formula : {&content.value, &content.attained, &content.unbounded, &content.infeasible})
+    *formula = settled_at_pi(*formula, pi);
+  if (content.witness)
+    content.witness = {settled_at_pi(content.witness->value, pi), settled_at_pi(content.witness->place, pi)};
 }
 
 void settle(Finding::Counts& content, Variable pi) {

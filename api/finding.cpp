@@ -146,7 +146,8 @@ Finding from_record(Record record, Question::Kind kind, bool is_generic) {
     case Question::Kind::count: return {counts_in(record), exception};
     case Question::Kind::minimize:
     case Question::Kind::maximize:
-      if (record.numbers.empty() || record.numbers[0] == mark_of_witness) return {parametric_bound_in(record), exception};
+      if (record.numbers.empty() || record.numbers[0] == mark_of_witness)
+        return {parametric_bound_in(record), exception};
       return {bound_in(record), exception};
     case Question::Kind::reduce: return {solved_in(record), exception};
     default: return {witness_in(record), exception};

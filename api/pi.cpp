@@ -13,7 +13,8 @@ Formula near_pi(Variable pi, long bits) {
     Rational power(weight, base);
     for (long k = 1; abs(power) > error; k += 2, power /= -base * base) sum += power / k;
   }
-  const Rational low = simplest_between(sum - error * 4, sum - error * 2), high = simplest_between(sum + error * 2, sum + error * 4);
+  const Rational low = simplest_between(sum - error * 4, sum - error * 2),
+                 high = simplest_between(sum + error * 2, sum + error * 4);
   return Formula::atom(offset(pi, low), Relation::greater) && Formula::atom(offset(pi, high), Relation::less);
 }
 

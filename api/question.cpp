@@ -92,7 +92,8 @@ Question equivalence_question(Reader& reader, const Query& first, const Query& s
     open = open || (side->division->widest && !side->formula);
     both.division = OpenDivision{!equivalence(both.formula, open), side->division->error};
   }
-  return with_hidden_angles({Question::Kind::equiv, after_warnings(reader.with_angles_lowered(std::move(both)), reader, settings)});
+  return with_hidden_angles(
+      {Question::Kind::equiv, after_warnings(reader.with_angles_lowered(std::move(both)), reader, settings)});
 }
 
 Question optimum_question(Question::Kind kind, Reader& reader, const Source& objective, Query constraints,
@@ -117,7 +118,9 @@ Question optimum_question(Question::Kind kind, Reader& reader, const Source& obj
   if (fixed.size() != parameters.size()) throw bad_usage("a parameter must be a free variable");
   std::vector<Variable> optimised = constraints.free_variables;
   std::erase_if(optimised, [&](Variable x) { return std::ranges::count(fixed, x) > 0; });
-  return optimum_over(kind, after_warnings(reader.with_angles_lowered(std::move(constraints), optimised), reader, settings), value, optimised, symbols, fixed);
+  return optimum_over(kind,
+                      after_warnings(reader.with_angles_lowered(std::move(constraints), optimised), reader, settings),
+                      value, optimised, symbols, fixed);
 }
 
 Question optimum_over(Question::Kind kind, Query query, Variable value, const std::vector<Variable>& optimised,
@@ -134,8 +137,9 @@ Question with_hidden_angles(Question question) {
   Query& query = question.query;
   if (query.angles.empty()) return question;
   const Formula assumed = std::exchange(query.assumption, {});
-  query.formula = question.kind == Question::Kind::solve ? Formula::exists(query.angles, assumed && query.formula)
-                                                         : Formula::forall(query.angles, implication(assumed, query.formula));
+  query.formula = question.kind == Question::Kind::solve
+                      ? Formula::exists(query.angles, assumed && query.formula)
+                      : Formula::forall(query.angles, implication(assumed, query.formula));
   std::erase_if(query.free_variables, [&](Variable x) { return std::ranges::count(query.angles, x) > 0; });
   return question;
 }

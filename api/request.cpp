@@ -1,7 +1,7 @@
 #include "api/request.hpp"
 
-#include "api/unknowns.hpp"
 #include "api/output/numbers.hpp"
+#include "api/unknowns.hpp"
 #include "runtime/thread.hpp"
 
 namespace thom {
@@ -33,14 +33,16 @@ Settings settings_from(const Request& request) {
 Question read_question(const Request& request, Reader& reader, const Settings& settings) {
   const Source input = decode_source("<formula>", request.input);
   if (request.kind != Question::Kind::equiv && !Question{request.kind}.is_optimum()) {
-    return question_about(request.kind, read_query(reader, input, settings), request.variables, reader.symbols(), settings);
+    return question_about(request.kind, read_query(reader, input, settings), request.variables, reader.symbols(),
+                          settings);
   }
   const Query first = read_part(reader, input, settings);
   if (request.kind == Question::Kind::equiv) {
-    return equivalence_question(reader, first, read_part(reader, decode_source("<formula>", request.other), settings), settings);
+    return equivalence_question(reader, first, read_part(reader, decode_source("<formula>", request.other), settings),
+                                settings);
   }
-  return optimum_question(request.kind, reader, decode_source("<term>", request.other), first,
-                          request.variables, settings);
+  return optimum_question(request.kind, reader, decode_source("<term>", request.other), first, request.variables,
+                          settings);
 }
 
 Result result_from(const Answer& answer, const Symbols& symbols) {
@@ -64,7 +66,8 @@ Result result_from(const Answer& answer, const Symbols& symbols) {
   }
   const auto add_value = [&](const AlgebraicNumber& number) {
     const Variable x = number.code.polynomial.main_variable();
-    result.point.push_back({symbols.name(x), number_text(number, symbols, answer.digits.value_or(default_digits)), number.value.to_double()});
+    result.point.push_back({symbols.name(x), number_text(number, symbols, answer.digits.value_or(default_digits)),
+                            number.value.to_double()});
     result.exact_point.push_back({symbols.name(x), {}, number.index});
     for (const Polynomial& c : number.code.polynomial.coefficients(x)) {
       result.exact_point.back().coefficients.push_back(c.constant_term().to_string());

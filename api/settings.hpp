@@ -25,8 +25,8 @@ struct Settings {
   ProjectionOperator projection{};
   std::vector<std::string> order;
   bool generic = false;                      // for qe, reduce and count
-  bool witness = false;  // for solve, prove, and an optimum with parameters
-  std::optional<int> digits;  // after the point of a decimal
+  bool witness = false;                      // for solve, prove, and an optimum with parameters
+  std::optional<int> digits;                 // after the point of a decimal
   int portion_index = 0, portion_count = 1;  // the part of the race to run, where it is spread over machines
   int jobs = 0;                              // 0 for all cores
   Limits limits;

@@ -90,9 +90,9 @@ struct Result {
   std::vector<Value> point;  // the solution, the counterexample, or an optimum's bound and then its place
   std::vector<std::string> warnings;
   bool cached = false;
-  bool provisional = false;           // right, but a limit ended the search for a shorter answer
-  std::string except, except_smtlib;  // of a generic answer: where it may be wrong, which may be "false"
-  std::vector<Count> counts;          // of count(), rising
+  bool provisional = false;             // right, but a limit ended the search for a shorter answer
+  std::string except, except_smtlib;    // of a generic answer: where it may be wrong, which may be "false"
+  std::vector<Count> counts;            // of count(), rising
   std::vector<ExactValue> exact_point;  // the same numbers as `point`
 };
 

@@ -20,10 +20,14 @@ void set_unknowns(Question& question, const std::vector<std::string>& names, con
   if (names.empty()) question.unknowns = query.free_variables;
   if (question.kind == Question::Kind::count) std::ranges::sort(question.unknowns);
   // A truth value cannot stand on one side of a comparison.
-  std::erase_if(question.unknowns, [&](Variable x) { return question.kind == Question::Kind::reduce && symbols.sort(x) == Sort::boolean; });
+  std::erase_if(question.unknowns, [&](Variable x) {
+    return question.kind == Question::Kind::reduce && symbols.sort(x) == Sort::boolean;
+  });
   for (const Variable x : question.unknowns) {
-    if (question.kind != Question::Kind::count || !symbols.name(x).starts_with("cos(") || symbols.whole_of(x).empty()) continue;
-    throw bad_input("the values of the angle '" + symbols.whole_of(x) + "' cannot be counted; count points (c, s) with c^2 + s^2 = 1");
+    if (question.kind != Question::Kind::count || !symbols.name(x).starts_with("cos(") || symbols.whole_of(x).empty())
+      continue;
+    throw bad_input("the values of the angle '" + symbols.whole_of(x) +
+                    "' cannot be counted; count points (c, s) with c^2 + s^2 = 1");
   }
   std::ranges::copy_if(query.free_variables, std::back_inserter(question.parameters),
                        [&](Variable x) { return std::ranges::count(question.unknowns, x) == 0; });
@@ -59,16 +63,20 @@ Question question_about(Question::Kind kind, Query query, const std::vector<std:
                         const Symbols& symbols, const Settings& settings) {
   std::vector<std::string> names = unknowns;
   if (const std::optional<Query::Command> command = query.command) {
-    constexpr Question::Kind kinds[] = {Question::Kind::reduce, Question::Kind::solve, Question::Kind::minimize, Question::Kind::maximize};
+    constexpr Question::Kind kinds[] = {Question::Kind::reduce, Question::Kind::solve, Question::Kind::minimize,
+                                        Question::Kind::maximize};
     const Question asked{kinds[static_cast<int>(command->kind)]};
     if (asked.is_optimum() && kind != Question::Kind::qe) throw bad_input("an optimum is no formula");
-    if (asked.is_optimum()) return optimum_over(asked.kind, std::move(query), command->value, command->variables, symbols);
+    if (asked.is_optimum())
+      return optimum_over(asked.kind, std::move(query), command->value, command->variables, symbols);
     if (kind == Question::Kind::qe) kind = asked.kind;
-    for (const Variable x : unknowns.empty() ? command->variables : std::vector<Variable>()) names.push_back(symbols.name(x));
+    for (const Variable x : unknowns.empty() ? command->variables : std::vector<Variable>())
+      names.push_back(symbols.name(x));
   }
   Question question{kind, std::move(query)};
   if (question.has_unknowns()) set_unknowns(question, names, symbols);
-  if (kind == Question::Kind::solve || kind == Question::Kind::prove) question = with_hidden_angles(std::move(question));
+  if (kind == Question::Kind::solve || kind == Question::Kind::prove)
+    question = with_hidden_angles(std::move(question));
   Query& own = question.query;
   if (settings.witness && !own.division && kind == Question::Kind::solve) {
     own.formula = with_freed_variables(own.formula, own.free_variables, symbols);

@@ -43,6 +43,7 @@ struct Operand {
 
 struct Invocation {
   const Command* command = nullptr;  // null if none was named
+  bool stands_in = false;            // thom was called by the name z3 or qepcad
   std::vector<Operand> operands;
   Settings settings;  // its progress line, warnings and Ctrl-C are wired to the terminal
   Notation notation = Notation::text;

@@ -1,12 +1,14 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
 #include "cli/commands/help.hpp"
 #include "cli/commands/prompt.hpp"
 #include "cli/commands/questions.hpp"
+#include "cli/commands/z3_arguments.hpp"
 #include "cli/experiments.hpp"
 #include "cli/python_server.hpp"
 #include "cli/report.hpp"
@@ -22,7 +24,8 @@ int dispatch(Invocation& invocation) {
     return 0;
   }
   if (invocation.has("--version")) {
-    print_line(std::string("thom ") + version());
+    print_line(invocation.stands_in && invocation.command->name == "smt" ? z3_version()
+                                                                         : std::string("thom ") + version());
     return 0;
   }
   if (asks_for_tuning_table(invocation)) {
@@ -40,12 +43,19 @@ int dispatch(Invocation& invocation) {
   return run_files(invocation);
 }
 
-int run(std::span<const char* const> arguments) {
+// The command that a link with this name stands for, such as z3 or z3-4.8.12. Null for any other name.
+const Command* command_for_name(std::string_view path) {
+  const std::string_view name = path.substr(path.rfind('/') + 1), stem = name.substr(0, name.find_first_of("-."));
+  return stem == "z3" ? find_command("smt") : stem == "qepcad" ? find_command("qepcad") : nullptr;
+}
+
+int run(std::string_view program, std::span<const char* const> arguments) {
   try {
     // Otherwise the next file to be opened would take its place.
     if (fcntl(STDOUT_FILENO, F_GETFD) < 0) throw OutputError{"standard output is closed"};
     if (arguments.size() == 1 && arguments[0] == python_server_flag) return serve_python();
-    Invocation invocation;
+    Invocation invocation{.command = command_for_name(program)};
+    invocation.stands_in = invocation.command != nullptr;
     return reporting_errors(invocation, [&] {
       parse_arguments(arguments, invocation);
       return dispatch(invocation);
@@ -75,7 +85,7 @@ int main(int count, char** arguments) {
     on_large_stack([&] {
       cli::receive_signals(true);
       // Nothing is buffered, so there is no need to spend time on taking the process apart.
-      cli::leave(cli::run({arguments + 1, arguments + count}));
+      cli::leave(cli::run(count > 0 ? arguments[0] : "", {arguments + std::min(count, 1), arguments + count}));
     });
   } catch (...) {
     const Error error = current_error();

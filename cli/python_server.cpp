@@ -38,7 +38,9 @@ class Message {
   }
 
   const std::vector<std::string>& all(const std::string& name) { return values_[name]; }
-  std::string_view text(const std::string& name, std::string_view otherwise = "") { return all(name).empty() ? otherwise : all(name)[0]; }
+  std::string_view text(const std::string& name, std::string_view otherwise = "") {
+    return all(name).empty() ? otherwise : all(name)[0];
+  }
   double number(const std::string& name, double otherwise = 0) { return real_number(text(name)).value_or(otherwise); }
 
  private:
@@ -60,8 +62,12 @@ Request request_in(Message& message) {
                         .witness = message.number("witness") != 0,
                         .digits = static_cast<int>(message.number("digits", -1))};
   return {static_cast<Question::Kind>(choice_of(message.text("command"), question_words, "the command")),
-          message.text("formula"), message.text("other"), message.all("variables"), options,
-          static_cast<int>(message.number("portion")), static_cast<int>(message.number("portions", 1))};
+          message.text("formula"),
+          message.text("other"),
+          message.all("variables"),
+          options,
+          static_cast<int>(message.number("portion")),
+          static_cast<int>(message.number("portions", 1))};
 }
 
 // `recall` only looks in the cache. `compute` never does, and gives a row, which `store` puts into someone else's.
@@ -71,9 +77,17 @@ Json reply_to(Message& message, Cache& cache) {
   if (mode == "store") {
     const Strings& parts = message.all("row");
     Strings warnings;
-    cache.store({.key = parts.at(0), .result = parts.at(1), .command = parts.at(2), .query = parts.at(3), .answer = parts.at(4),
-                 .engine = parts.at(5), .seconds = real_number(parts.at(6)).value(), .version = parts.at(7), .checksum = parts.at(8)},
-                {.seconds = message.number("timeout"), .cancel = &interrupt_flag()}, [&](std::string_view warning) { warnings.emplace_back(warning); });
+    cache.store({.key = parts.at(0),
+                 .result = parts.at(1),
+                 .command = parts.at(2),
+                 .query = parts.at(3),
+                 .answer = parts.at(4),
+                 .engine = parts.at(5),
+                 .seconds = real_number(parts.at(6)).value(),
+                 .version = parts.at(7),
+                 .checksum = parts.at(8)},
+                {.seconds = message.number("timeout"), .cancel = &interrupt_flag()},
+                [&](std::string_view warning) { warnings.emplace_back(warning); });
     return reply.set("warnings", warnings);
   }
   const Request request = request_in(message);
@@ -88,7 +102,10 @@ Json reply_to(Message& message, Cache& cache) {
     return answer;
   });
   if (!result) return reply;
-  return reply.set("result", Json::verbatim(result->json)).set("latex", result->latex).set("sympy", result->sympy).set("warnings", result->warnings);
+  return reply.set("result", Json::verbatim(result->json))
+      .set("latex", result->latex)
+      .set("sympy", result->sympy)
+      .set("warnings", result->warnings);
 }
 
 }  // namespace

@@ -48,7 +48,8 @@ Formula report_answer(const Invocation& invocation, const Question& question, co
   print_line(invocation.json ? answer.json().text() : answer.written(invocation.notation));
   if (!caveat.empty()) complain(caveat);
   const bool is_bare_false = question.kind == Question::Kind::prove && answer.point && answer.point->empty();
-  if (is_bare_false && question.query.formula.kind() == Formula::Kind::forall && !invocation.json && isatty(STDOUT_FILENO) != 0) {
+  if (is_bare_false && question.query.formula.kind() == Formula::Kind::forall && !invocation.json &&
+      isatty(STDOUT_FILENO) != 0) {
     complain("--witness gives a counterexample");
   }
   if (invocation.has("--stats")) {

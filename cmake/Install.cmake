@@ -13,6 +13,7 @@ add_custom_target(manual ALL DEPENDS thom.1 thom.bash)
 install(TARGETS thom_installed)
 install(FILES ${PROJECT_BINARY_DIR}/thom.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/thom.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME thom)
+install(DIRECTORY share/ DESTINATION ${CMAKE_INSTALL_DATADIR}/thom)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs/ examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
@@ -28,7 +29,7 @@ set(CPACK_PACKAGE_CONTACT "The thom authors")
 set(CPACK_PACKAGE_DESCRIPTION "Finds a quantifier-free equivalent of any first-order formula over the real numbers.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdp0) # loaded by `thom certify`
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsdp0, libcairo2") # loaded by `thom certify` and `thom plot`
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)

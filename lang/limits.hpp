@@ -10,8 +10,8 @@ inline constexpr std::size_t input_bytes = std::size_t{64} << 20;
 inline constexpr long nesting = 50'000;         // of brackets, operators and definitions
 inline constexpr long formula_depth = 100'000;  // once definitions and equivalences are written out
 inline constexpr long degree = 100'000;
-inline constexpr long digits = 1'000'000;  // of a numeral, or of a number computed from numerals
-inline constexpr long root_count = 100;    // the k of `X k` and `_root_k`
+inline constexpr long digits = 1'000'000;      // of a numeral, or of a number computed from numerals
+inline constexpr long root_count = 100;        // the k of `X k` and `_root_k`
 inline constexpr long series_terms = 100'000;  // the bounds of `sum` and `prod`
 
 // Expansion is counted in machine words written, with a fixed charge for each operation.

@@ -69,7 +69,9 @@ bool is_smtlib_script(const Source& source) {
     long depth = 0;
     bool at_head = false;
     for (SmtToken next = next_smt_token(rest); next.kind != SmtToken::Kind::end; next = next_smt_token(rest)) {
-      if (at_head && (next.text.starts_with("check-sat") || next.text == "get-qe" || next.text == "apply")) return true;
+      if (at_head &&
+          (next.text.starts_with("check-sat") || is_among(" get-qe apply simplify get-interpolant ", next.text)))
+        return true;
       depth += int{next.kind == SmtToken::Kind::open} - int{next.kind == SmtToken::Kind::close};
       at_head = next.kind == SmtToken::Kind::open && depth == 1;
       if (depth > limits::nesting) break;

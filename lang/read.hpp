@@ -1,4 +1,5 @@
-// Reading the formula language, SMT-LIB, and QEPCAD's and Mathematica's input. Call these under on_large_stack(); they throw InputError.
+// Reading the formula language, SMT-LIB, and QEPCAD's and Mathematica's input. Call these under on_large_stack(); they
+// throw InputError.
 #pragma once
 
 #include <functional>
@@ -17,7 +18,7 @@ enum class Syntax { automatic, thom, smtlib, qepcad, mathematica };
 // Goes by content. Never gives `automatic`.
 Syntax detect_syntax(const Source& source);
 
-// Whether this is SMT-LIB with a check-sat, check-sat-assuming, get-qe or apply.
+// Whether this is SMT-LIB with a command that asks something, such as check-sat or get-qe.
 bool is_smtlib_script(const Source& source);
 
 // How the reading of one statement went.

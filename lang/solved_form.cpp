@@ -124,8 +124,12 @@ SolvedForm SolvedForm::compared(Variable unknown, Relation relation, ExplicitTer
   return {Kind::comparison, {}, unknown, relation, std::move(term)};
 }
 
-SolvedForm SolvedForm::all_of(std::vector<SolvedForm> operands) { return joined(Kind::conjunction, std::move(operands)); }
-SolvedForm SolvedForm::any_of(std::vector<SolvedForm> operands) { return joined(Kind::disjunction, std::move(operands)); }
+SolvedForm SolvedForm::all_of(std::vector<SolvedForm> operands) {
+  return joined(Kind::conjunction, std::move(operands));
+}
+SolvedForm SolvedForm::any_of(std::vector<SolvedForm> operands) {
+  return joined(Kind::disjunction, std::move(operands));
+}
 
 long SolvedForm::size() const {
   constexpr long for_a_comparison = 4;

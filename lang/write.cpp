@@ -69,6 +69,15 @@ std::string write(const Polynomial& p, const Symbols& symbols, Notation notation
   return write(p, 1, symbols, notation);
 }
 
+std::string write(const Polynomial& p, const Symbols& symbols, Notation notation,
+                  const std::map<Variable, std::string>& spellings) {
+  Names names(symbols, notation);
+  for (const auto& [x, spelling] : spellings) names.spell(x, spelling);
+  const auto writer = writer_for(names, notation);
+  writer->sum(terms_in_reading_order(p, names), 1);
+  return std::move(writer->text);
+}
+
 std::string write(const Rational& value, Notation notation) {
   return write(value.numerator(), value.denominator(), Symbols(), notation);
 }

@@ -21,8 +21,11 @@ std::string write(const Formula& formula, const Symbols& symbols, Notation notat
                   const std::map<Variable, std::string>& spellings);
 // These two take neither `smtlib` nor `qepcad`, which have no radicals.
 std::string write(const SolvedForm& form, const Symbols& symbols, Notation notation = Notation::text);
-std::string write(const ExplicitTerm& term, Variable unknown, const Symbols& symbols, Notation notation = Notation::text);
+std::string write(const ExplicitTerm& term, Variable unknown, const Symbols& symbols,
+                  Notation notation = Notation::text);
 std::string write(const Polynomial& p, const Symbols& symbols, Notation notation = Notation::text);
+std::string write(const Polynomial& p, const Symbols& symbols, Notation notation,
+                  const std::map<Variable, std::string>& spellings);
 // p / denominator, with a fraction for each coefficient.
 std::string write(const Polynomial& p, const Integer& denominator, const Symbols& symbols,
                   Notation notation = Notation::text);

@@ -37,7 +37,8 @@ class Counting {
     const BlockSystem whole = system_;
     const std::vector<Attempt<SolutionCounts>> attempts{
         {"one count after another", [&] { return std::optional(in_turn()); }, tuned_pace<"count.in_turn">()},
-        {"counting over cells", [&] { return count_over_cells(whole, options_.assumption, options_.generic); }, tuned_pace<"count.over_cells">()}};
+        {"counting over cells", [&] { return count_over_cells(whole, options_.assumption, options_.generic); },
+         tuned_pace<"count.over_cells">()}};
     const bool is_forced = options_.engine != Engine::automatic && options_.engine != Engine::block;
     return is_forced ? in_turn() : race(attempts, options_.jobs).value().value;
   }

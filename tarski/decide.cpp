@@ -114,7 +114,8 @@ Decision decide(const Formula& formula, const SearchOptions& options) {
   } else {
     methods.push_back({"rewriting", [&] { return rewrite_inner_parts(open); }, tuned_pace<"decide.rewriting">()});
     if (const Formula turned = with_radicals_in_outer_blocks(open, true); !skolemised(turned).has_quantifier()) {
-      methods.push_back({"radicals as variables", [turned] { return Conclusion{satisfy_by_cases(turned)}; }, tuned_pace<"decide.radicals">()});
+      methods.push_back({"radicals as variables", [turned] { return Conclusion{satisfy_by_cases(turned)}; },
+                         tuned_pace<"decide.radicals">()});
     }
     methods.push_back({"instantiation", [&] { return instantiate(open); }, tuned_pace<"decide.instantiation">()});
     methods.push_back({"elimination in turn", [&] { return fix_in_turn(open, free_variables(formula)); },

@@ -31,7 +31,8 @@ std::vector<Rational> candidates_near(const Real& value, Numbers kind) {
   std::vector<Rational> simpler;
   for (const Rational& candidate : all) {
     const Rational* own = value.rational();
-    const bool is_simpler = own == nullptr || candidate.bits() < own->bits() || (candidate.is_integer() && !own->is_integer());
+    const bool is_simpler =
+        own == nullptr || candidate.bits() < own->bits() || (candidate.is_integer() && !own->is_integer());
     if (is_simpler && std::ranges::count(simpler, candidate) == 0) simpler.push_back(candidate);
   }
   return simpler;
@@ -46,7 +47,8 @@ class PointSimplifier {
     if (fixed_.contains(x)) return;
     const Real value = model_.rational(x) != nullptr ? Real(*model_.rational(x)) : model_.value_of(x).value;
     const Rational* own = value.rational();
-    if (own != nullptr && own->is_integer() && own->numerator().bits() <= tuned_count<"plain.small_bits">()) return fix(x, *own);
+    if (own != nullptr && own->is_integer() && own->numerator().bits() <= tuned_count<"plain.small_bits">())
+      return fix(x, *own);
     for (const Rational& candidate : candidates_near(value, kind)) {
       if (allows(x, candidate)) return fix(x, candidate);
     }
@@ -78,7 +80,8 @@ class PointSimplifier {
 
 }  // namespace
 
-std::vector<AlgebraicNumber> plain_point(const Formula& formula, const Model& model, const std::vector<Variable>& variables) {
+std::vector<AlgebraicNumber> plain_point(const Formula& formula, const Model& model,
+                                         const std::vector<Variable>& variables) {
   PointSimplifier simplifier(formula, model);
   finishes_within(tuned_work<"plain.all_searches">(), [&] {
     for (const Numbers kind : {Numbers::integers, Numbers::fractions}) {

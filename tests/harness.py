@@ -80,5 +80,21 @@ def children_of(pid: int) -> list[int]:
     return [int(name) for name in os.listdir("/proc") if name.isdigit() and _state_and_parent(name)[1] == pid]
 
 
+def descendants_of(pid: int) -> set[int]:
+    return {each for child in children_of(pid) for each in (child, *descendants_of(child))}
+
+
+def running_queries(pid: int | None = None) -> set[int]:
+    """The workers below a process, by default below this one. A worker's standard output is a file in memory."""
+
+    def is_worker(each: int) -> bool:
+        try:
+            return "memfd:thom" in os.readlink(f"/proc/{each}/fd/1")
+        except OSError:
+            return False
+
+    return set(filter(is_worker, descendants_of(pid or os.getpid())))
+
+
 def has_ended(pid: int) -> bool:
     return _state_and_parent(pid)[0] == "Z"

@@ -24,7 +24,9 @@ SolvedForm bounds_of(const DecompositionCell& cell, const std::vector<Polynomial
   bool is_point = true;
   for (const auto& [x, value] : cell.sample.coordinates()) {
     const auto is_invariant = [&](const Polynomial& guard) {
-      return guard.is_constant() || std::ranges::all_of(factor(guard).factors, [&](const Factor& part) { return std::ranges::count(invariant, part.base) > 0; });
+      return guard.is_constant() || std::ranges::all_of(factor(guard).factors, [&](const Factor& part) {
+               return std::ranges::count(invariant, part.base) > 0;
+             });
     };
     const auto add = [&, x = x](const std::optional<IndexedRoot>& root, Relation relation) {
       if (!root) return;
@@ -47,7 +49,8 @@ SolvedForm bounds_of(const DecompositionCell& cell, const std::vector<Polynomial
 }
 
 // Adds the cell's line to the text, and gives its object.
-Json describe(const DecompositionCell& cell, const std::string& bounds, const Symbols& names, int digits, std::string& text) {
+Json describe(const DecompositionCell& cell, const std::string& bounds, const Symbols& names, int digits,
+              std::string& text) {
   std::string index;
   for (const long position : cell.index) index += (index.empty() ? "" : ",") + std::to_string(position);
   text += "\n(" + index + ")  dim " + std::to_string(dimension_of(cell)) + (cell.truth ? "  true " : "  false") +
@@ -57,7 +60,8 @@ Json describe(const DecompositionCell& cell, const std::string& bounds, const Sy
   for (const Coordinate& coordinate : cell.sample.coordinates()) {
     const Variable x = coordinate.variable;
     const ThomCode code = coordinate.value.rational() != nullptr ? ThomCode() : thom_code(x, cell.sample);
-    text += std::exchange(separator, ", ") + write(x, names) + " = " + number_text(coordinate.value, code, names, digits);
+    text +=
+        std::exchange(separator, ", ") + write(x, names) + " = " + number_text(coordinate.value, code, names, digits);
     sample.set(names.name(x), number_json(coordinate.value, code, names, digits));
   }
   text += "  # " + bounds;
@@ -83,7 +87,8 @@ Report describe(const Decomposition& decomposition, const Symbols& names, int di
   Json cells = Json::array();
   RootForms forms;
   for (const DecompositionCell& cell : decomposition.cells) {
-    cells.push(describe(cell, write(bounds_of(cell, decomposition.polynomials, forms), names), names, digits, report.text));
+    cells.push(
+        describe(cell, write(bounds_of(cell, decomposition.polynomials, forms), names), names, digits, report.text));
   }
   report.json.set("free_variables", variables).set("polynomials", polynomials).set("cells", cells);
   return report;

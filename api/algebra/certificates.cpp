@@ -31,9 +31,11 @@ Formula without_existentials(const Formula& formula, Symbols& symbols) {
 // Conjunctions of atoms that cover the formula. A disjunction is split only while the atoms so far have a solution.
 void add_cases(std::vector<Formula> atoms, std::vector<Formula> pending, std::vector<ConstraintSystem>& cases) {
   constexpr std::size_t most_cases = 1000;
-  for (const Formula& part : conjuncts_of(Formula::all_of(std::exchange(pending, {})))) (part.is_junction() ? pending : atoms).push_back(part);
+  for (const Formula& part : conjuncts_of(Formula::all_of(std::exchange(pending, {}))))
+    (part.is_junction() ? pending : atoms).push_back(part);
   if (pending.empty() || !is_satisfiable(Formula::all_of(atoms))) {
-    if (cases.size() == most_cases) throw bad_input("a certificate would have more than " + std::to_string(most_cases) + " cases");
+    if (cases.size() == most_cases)
+      throw bad_input("a certificate would have more than " + std::to_string(most_cases) + " cases");
     return cases.push_back(as_constraints(Formula::all_of(atoms)).value());
   }
   const auto shortest = std::ranges::min_element(pending, {}, &Formula::atom_count);
@@ -48,7 +50,8 @@ Formula formula_to_refute(const Query& query, Symbols& symbols, bool& is_claim) 
   if (query.pi) throw bad_input("a certificate cannot hold the number pi");
   if (!is_claim) {
     Symbols own = symbols;
-    Formula system = without_existentials(query.assumption && (query.division ? query.division->widest : query.formula), own);
+    Formula system =
+        without_existentials(query.assumption && (query.division ? query.division->widest : query.formula), own);
     if (!system.has_quantifier() && (as_constraints(system) || !is_satisfiable(system))) {
       symbols = std::move(own);
       return system;
@@ -56,7 +59,8 @@ Formula formula_to_refute(const Query& query, Symbols& symbols, bool& is_claim) 
     is_claim = true;
   }
   Formula denial = without_existentials(query.assumption && !query.formula, symbols);
-  if (denial.has_quantifier()) throw bad_input("certify refutes a formula with no `forall`, or proves one with no `exists`");
+  if (denial.has_quantifier())
+    throw bad_input("certify refutes a formula with no `forall`, or proves one with no `exists`");
   if (is_satisfiable(denial)) throw bad_input("the formula has a counterexample, which thom prove shows");
   return denial;
 }
@@ -105,7 +109,8 @@ std::string verified_statement(const Source& file, std::optional<Notation> ident
   }
   std::string text = "verified: " + proved_statement(cases, reader.symbols());
   if (identities == Notation::latex) text = "% " + text;
-  for (std::size_t i = 0; identities && i < cases.size(); ++i) text += "\n" + identity_text(cases[i], reader.symbols(), *identities);
+  for (std::size_t i = 0; identities && i < cases.size(); ++i)
+    text += "\n" + identity_text(cases[i], reader.symbols(), *identities);
   return text;
 }
 

@@ -108,8 +108,7 @@ Report report_intersection(PolynomialInput& input) {
     Json json = Json::object();
     for (const std::size_t i : {0, 1}) {
       const AlgebraicNumber number = algebraic_value(Polynomial(inner[i]), 1, point, plane[i]);
-      line += (i == 0 ? "" : ", ") + input.written(plane[i]) + " = " +
-              number_text(number, input.symbols(), digits);
+      line += (i == 0 ? "" : ", ") + input.written(plane[i]) + " = " + number_text(number, input.symbols(), digits);
       json.set(input.symbols().name(plane[i]), number_json(number.value, number.code, input.symbols(), digits));
     }
     report.add_line(line);

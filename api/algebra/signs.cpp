@@ -26,7 +26,8 @@ ExplicitTerm root_in_column(const SignTable& table, std::size_t column, const Po
 }
 
 // A comment that names each root above its column, and then says what it is. Adds the roots to the list.
-std::string headings(const SignTable& table, const PolynomialInput& input, Variable x, std::vector<std::string>& roots) {
+std::string headings(const SignTable& table, const PolynomialInput& input, Variable x,
+                     std::vector<std::string>& roots) {
   std::string names = "#", legend;
   for (std::size_t column = 1; column < table[0].size(); column += 2) {
     roots.push_back(write(root_in_column(table, column, input, x), x, input.symbols()));

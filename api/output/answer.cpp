@@ -176,7 +176,9 @@ Json Answer::json() const {
   if (point) {
     Json values = Json::object();
     for (const auto& [x, number] : *point) {
-      values.set(symbols_->name(x), symbols_->sort(x) == Sort::real ? json_of(number, *symbols_, digits.value_or(default_digits)) : is_positive(number));
+      values.set(symbols_->name(x), symbols_->sort(x) == Sort::real
+                                        ? json_of(number, *symbols_, digits.value_or(default_digits))
+                                        : is_positive(number));
     }
     json.set("point", values);
   }
@@ -190,8 +192,10 @@ Json Answer::json() const {
     }
     json.set("counts", cases);
   }
-  if (const auto* solved = std::get_if<Finding::Solved>(&finding.content)) json.set("cases", cases_json(solved->form, *symbols_));
-  if (const auto* optimum = std::get_if<Finding::ParametricBound>(&finding.content); optimum != nullptr && optimum->witness) {
+  if (const auto* solved = std::get_if<Finding::Solved>(&finding.content))
+    json.set("cases", cases_json(solved->form, *symbols_));
+  if (const auto* optimum = std::get_if<Finding::ParametricBound>(&finding.content);
+      optimum != nullptr && optimum->witness) {
     json.set("value", write(optimum->witness->value, *symbols_)).set("at", write(optimum->witness->place, *symbols_));
   }
   if (finding.exception) {

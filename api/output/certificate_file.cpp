@@ -147,13 +147,17 @@ Json members_of(const Certificate& certificate, const Symbols& symbols) {
 }  // namespace
 
 std::string write_certificates(const Certificates& cases, const Symbols& symbols) {
-  Json json = Json::object().set("format", format_name).set("version", cases.size() == 1 ? version_for_one_case : version_for_cases);
+  Json json = Json::object()
+                  .set("format", format_name)
+                  .set("version", cases.size() == 1 ? version_for_one_case : version_for_cases);
   if (cases.size() == 1) return json.merge(members_of(cases[0], symbols)).text_in_lines();
   Json list = Json::array();
   for (const Certificate& certificate : cases) list.push(members_of(certificate, symbols));
   return json.set("cases", list).text_in_lines();
 }
 
-Certificates read_certificates(const Source& source, Reader& reader) { return CertificateReader(source, reader).read(); }
+Certificates read_certificates(const Source& source, Reader& reader) {
+  return CertificateReader(source, reader).read();
+}
 
 }  // namespace thom

@@ -20,7 +20,8 @@ std::string constraints_text(const ConstraintSystem& system, const Symbols& symb
 // A sum of weighted products, with each factor as the certificate has it.
 class IdentityWriter {
  public:
-  IdentityWriter(const Symbols& symbols, Notation notation) : symbols_(symbols), notation_(notation), style_(style_of(notation)) {}
+  IdentityWriter(const Symbols& symbols, Notation notation)
+      : symbols_(symbols), notation_(notation), style_(style_of(notation)) {}
 
   void begin_summand(const Rational& weight) {
     end_summand();
@@ -31,7 +32,8 @@ class IdentityWriter {
   void multiply(const Polynomial& p, long exponent = 1) {
     if (p == 1) return;
     std::string factor = write(p, symbols_, notation_);
-    if (p.is_constant() || p != Polynomial(p.main_variable())) factor = std::string(style_.open).append(factor).append(style_.close);
+    if (p.is_constant() || p != Polynomial(p.main_variable()))
+      factor = std::string(style_.open).append(factor).append(style_.close);
     if (!summand_->empty()) *summand_ += style_.times;
     *summand_ += exponent == 1 ? factor : filled(style_.power, {factor, std::to_string(exponent)});
   }
@@ -61,7 +63,8 @@ std::string proved_statement(std::span<const Certificate> cases, const Symbols& 
   for (const Certificate& certificate : cases) {
     for (const auto& [p, relation] : certificate.system) variables.insert(p.variables().begin(), p.variables().end());
     const std::string own = constraints_text(certificate.system, symbols, Notation::text);
-    formula.append(formula.empty() ? "" : " or ").append(cases.size() > 1 && certificate.system.size() > 1 ? "(" + own + ")" : own);
+    formula.append(formula.empty() ? "" : " or ")
+        .append(cases.size() > 1 && certificate.system.size() > 1 ? "(" + own + ")" : own);
   }
   for (const Variable x : variables) names += (names.empty() ? "" : ", ") + write(x, symbols);
   if (variables.empty()) return "it is false that " + formula;
@@ -72,7 +75,8 @@ std::string identity_text(const Certificate& certificate, const Symbols& symbols
   const ConstraintSystem& system = certificate.system;
   IdentityWriter writer(symbols, notation);
   writer.begin_summand(1);
-  for (const std::size_t i : certificate.strict) writer.multiply(system[i].polynomial, system[i].is_inequality() ? 1 : 2);
+  for (const std::size_t i : certificate.strict)
+    writer.multiply(system[i].polynomial, system[i].is_inequality() ? 1 : 2);
   for (const auto& [weight, base, inequalities] : certificate.squares) {
     writer.begin_summand(weight);
     writer.multiply(base, 2);
@@ -85,7 +89,8 @@ std::string identity_text(const Certificate& certificate, const Symbols& symbols
   }
   const std::string constraints = constraints_text(system, symbols, notation), identity = writer.equation();
   const std::string reason = " the first summand would be positive, and no other negative.";
-  if (notation == Notation::latex) return "\\[ " + identity + " \\]\nholds everywhere. But where $" + constraints + "$," + reason;
+  if (notation == Notation::latex)
+    return "\\[ " + identity + " \\]\nholds everywhere. But where $" + constraints + "$," + reason;
   return "  " + identity + "\nholds everywhere. But where " + constraints + "," + reason;
 }
 

@@ -23,7 +23,8 @@ std::optional<std::vector<SolvedCase>> cases_of(const SolvedForm& form) {
   Cases all(is_conjunction ? 1 : 0);
   for (const SolvedForm& operand : form.operands) {
     const std::optional<Cases> own = cases_of(operand);
-    if (!own || (is_conjunction ? all.size() * own->size() : all.size() + own->size()) > most_solved_cases) return std::nullopt;
+    if (!own || (is_conjunction ? all.size() * own->size() : all.size() + own->size()) > most_solved_cases)
+      return std::nullopt;
     if (!is_conjunction) {
       all.insert(all.end(), own->begin(), own->end());
       continue;
@@ -51,7 +52,8 @@ std::string root_decimals(const SolvedForm& form, int digits) {
   form.visit_comparisons([&](const SolvedForm& comparison) {
     if (!comparison.term.is_root() || std::ranges::count(seen, comparison.term) > 0) return;
     seen.push_back(comparison.term);
-    if (const auto value = value_of_root(comparison.term)) text += (text.empty() ? "" : ", ") + rounded_text(*value, digits);
+    if (const auto value = value_of_root(comparison.term))
+      text += (text.empty() ? "" : ", ") + rounded_text(*value, digits);
   });
   return text;
 }

@@ -14,7 +14,8 @@ namespace {
 void* cairo_function(const char* name) {
   static void* const library = dlopen("libcairo.so.2", RTLD_NOW | RTLD_LOCAL);
   void* const function = library != nullptr ? dlsym(library, name) : nullptr;
-  if (function == nullptr) throw bad_input("PNG and PDF need the library Cairo (libcairo2), which is not installed; SVG does not");
+  if (function == nullptr)
+    throw bad_input("PNG and PDF need the library Cairo (libcairo2), which is not installed; SVG does not");
   return function;
 }
 
@@ -51,7 +52,8 @@ class Painter {
   }
 
   static void require(cairo_status_t status) {
-    if (status != CAIRO_STATUS_SUCCESS) throw Error(Error::Cause::fault, std::string("cannot draw: ") + THOM_CAIRO(status_to_string)(status));
+    if (status != CAIRO_STATUS_SUCCESS)
+      throw Error(Error::Cause::fault, std::string("cannot draw: ") + THOM_CAIRO(status_to_string)(status));
   }
 
  private:
@@ -85,7 +87,9 @@ class Painter {
   void write(const Drawing::Text& label) {
     THOM_CAIRO(save)(pen_);
     choose({0});
-    THOM_CAIRO(select_font_face)(pen_, "sans-serif", label.names_axis ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    THOM_CAIRO(select_font_face)
+    (pen_, "sans-serif", label.names_axis ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL,
+     CAIRO_FONT_WEIGHT_NORMAL);
     THOM_CAIRO(set_font_size)(pen_, label.size());
     cairo_text_extents_t extents{};
     THOM_CAIRO(text_extents)(pen_, label.text.c_str(), &extents);
@@ -107,8 +111,8 @@ class Painter {
 std::string png_of(const Drawing& drawing) {
   constexpr double zoom = 3;  // for print
   std::string bytes;
-  cairo_surface_t* const surface =
-      THOM_CAIRO(image_surface_create)(CAIRO_FORMAT_RGB24, static_cast<int>(zoom * drawing.width), static_cast<int>(zoom * drawing.height));
+  cairo_surface_t* const surface = THOM_CAIRO(image_surface_create)(
+      CAIRO_FORMAT_RGB24, static_cast<int>(zoom * drawing.width), static_cast<int>(zoom * drawing.height));
   Painter painter(surface);
   painter.paint(drawing, zoom);
   Painter::require(THOM_CAIRO(surface_write_to_png_stream)(surface, append_bytes, &bytes));
@@ -118,7 +122,8 @@ std::string png_of(const Drawing& drawing) {
 std::string pdf_of(const Drawing& drawing) {
   constexpr double points_per_pixel = 0.75;
   std::string bytes;
-  Painter(THOM_CAIRO(pdf_surface_create_for_stream)(append_bytes, &bytes, points_per_pixel * drawing.width, points_per_pixel * drawing.height))
+  Painter(THOM_CAIRO(pdf_surface_create_for_stream)(append_bytes, &bytes, points_per_pixel * drawing.width,
+                                                    points_per_pixel * drawing.height))
       .paint(drawing, points_per_pixel);
   return bytes;
 }

@@ -20,7 +20,11 @@ Rational halfway(const Rational& low, const Rational& high, Scale scale) {
 class Tracer {
  public:
   Tracer(const Columns& columns, Figure& figure, const FigureOptions& options)
-      : columns_(columns), figure_(figure), shows_cells_(options.shows_cells), x_scale_(options.x_scale), y_scale_(options.y_scale) {
+      : columns_(columns),
+        figure_(figure),
+        shows_cells_(options.shows_cells),
+        x_scale_(options.x_scale),
+        y_scale_(options.y_scale) {
     const Figure::Window& window = figure.window;
     const double overhang = window.y.span() / 50;
     bottom_ = window.y.low - overhang;
@@ -158,7 +162,8 @@ class Tracer {
 
 }  // namespace
 
-std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes, const FigureOptions& options) {
+std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes,
+                               const FigureOptions& options) {
   std::vector<Columns> decompositions;
   Framing framing(options, axes);
   decompositions.reserve(sets.size());

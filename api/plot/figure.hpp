@@ -55,6 +55,7 @@ struct FigureOptions {
 
 // A figure for each set, all in one window. The formulas have no quantifiers, and no variables but the one or two axes.
 // Throws std::range_error if no window can be chosen.
-std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes, const FigureOptions& options);
+std::vector<Figure> figures_of(const std::vector<Formula>& sets, const std::vector<Variable>& axes,
+                               const FigureOptions& options);
 
 }  // namespace thom

@@ -13,9 +13,11 @@ std::string tick_text(double value, double step) {
   const double size = std::abs(value);
   if (size < step / 2) return "0";
   const bool is_plain = size >= 1e-4 && (size < 1e6 || (size < 1e12 && size > 1e3 * step));
-  const int digits = std::clamp(static_cast<int>(std::log10(size / step)) + 2, is_plain ? static_cast<int>(std::log10(size)) + 2 : 1, 16);
+  const int digits = std::clamp(static_cast<int>(std::log10(size / step)) + 2,
+                                is_plain ? static_cast<int>(std::log10(size)) + 2 : 1, 16);
   char text[40];
-  return {text, std::to_chars(std::begin(text), std::end(text), value, std::chars_format::general, std::max(digits, 1)).ptr};
+  return {text,
+          std::to_chars(std::begin(text), std::end(text), value, std::chars_format::general, std::max(digits, 1)).ptr};
 }
 
 // 1, 2 or 5 times a power of ten.
@@ -25,7 +27,8 @@ double round_step(double least) {
 }
 
 std::vector<Tick> even_ticks(Figure::Range range, Scale scale, int most) {
-  const double low = scale.value_at(range.low), high = scale.value_at(range.high), step = round_step((high - low) / most);
+  const double low = scale.value_at(range.low), high = scale.value_at(range.high),
+               step = round_step((high - low) / most);
   std::vector<Tick> ticks;
   for (int i = 0; i <= most; ++i) {
     const double value = (std::ceil(low / step) + i) * step;
@@ -52,7 +55,8 @@ std::vector<Tick> decade_ticks(Figure::Range range, int most) {
 double text_width(std::string_view text, double font_size) {
   double ems = 0;
   for (Character next{}; (next = first_character(text)).size > 0; text.remove_prefix(next.size)) {
-    const bool is_wide = next.code > 127 || (next.code >= '<' && next.code <= 'Z') || std::u32string_view(U"mw+^#%&~").find(next.code) != std::u32string_view::npos;
+    const bool is_wide = next.code > 127 || (next.code >= '<' && next.code <= 'Z') ||
+                         std::u32string_view(U"mw+^#%&~").find(next.code) != std::u32string_view::npos;
     ems += next.code == ' ' || next.code == '.' ? 0.35 : is_wide ? 1 : 0.65;
   }
   return ems * font_size;
@@ -61,7 +65,8 @@ double text_width(std::string_view text, double font_size) {
 std::vector<Tick> ticks_for(Figure::Range range, Scale scale, double length, bool is_horizontal) {
   constexpr double gap = 10, line_height = 14;
   for (int most = 10;; --most) {
-    std::vector<Tick> ticks = scale.is_logarithmic && range.span() > 0.8 ? decade_ticks(range, most) : even_ticks(range, scale, most);
+    std::vector<Tick> ticks =
+        scale.is_logarithmic && range.span() > 0.8 ? decade_ticks(range, most) : even_ticks(range, scale, most);
     double free_from = -HUGE_VAL;
     const bool fit = std::ranges::all_of(ticks, [&](const Tick& tick) {
       if (tick.text.empty()) return true;

@@ -115,7 +115,9 @@ void Framing::add(const Formula& set, const Columns& columns) {
   };
   take(columns, x_, y_, options_.x_scale, options_.y_scale);
   if (axes_.size() == 1 || (options_.x && options_.y)) return;
-  if (const auto turned = within(tuned_work<"plot.turned_axes">(), [&] { return Columns(set, {axes_[1], axes_[0]}, options_.shows_cells); })) {
+  if (const auto turned = within(tuned_work<"plot.turned_axes">(), [&] {
+        return Columns(set, {axes_[1], axes_[0]}, options_.shows_cells);
+      })) {
     take(*turned, y_, x_, options_.y_scale, options_.x_scale);
   } else {
     y_.goes_down = y_.goes_up = true;
@@ -130,14 +132,17 @@ double Framing::balance(const Figure::Window& window) const {
     double share = 0;
     std::size_t strip = 0;
     for (int i = 0; i < lines; ++i) {
-      const Rational x = Rational::from_double(options_.x_scale.value_at(window.x.low + window.x.span() * (i + 0.5) / lines));
+      const Rational x =
+          Rational::from_double(options_.x_scale.value_at(window.x.low + window.x.span() * (i + 0.5) / lines));
       while ((*columns)[strip].ends[1] && *(*columns)[strip].ends[1] < x) strip += 2;
       const Columns::Column& column = (*columns)[strip];
       if (column.ends[0] && x < *column.ends[0]) continue;
       std::vector<double> places{window.y.low};
-      for (const double y : columns->heights_at(x)) places.push_back(std::clamp(options_.y_scale.place_of(y), window.y.low, window.y.high));
+      for (const double y : columns->heights_at(x))
+        places.push_back(std::clamp(options_.y_scale.place_of(y), window.y.low, window.y.high));
       places.push_back(window.y.high);
-      for (std::size_t k = 0; k + 1 < places.size(); ++k) share += column.truth.at(2 * k) ? places[k + 1] - places[k] : 0;
+      for (std::size_t k = 0; k + 1 < places.size(); ++k)
+        share += column.truth.at(2 * k) ? places[k + 1] - places[k] : 0;
     }
     share /= lines * window.y.span();
     best = std::max(best, std::min(share, 1 - share));
@@ -153,9 +158,12 @@ Figure::Window Framing::window() const {
   const std::optional<Range> x = given(options_.x, options_.x_scale), y = given(options_.y, options_.y_scale);
   const bool are_alike = options_.x_scale.is_logarithmic == options_.y_scale.is_logarithmic;
   const double width = x.value_or(x_.hull()).span(), height = y.value_or(y_.hull()).span();
-  const auto unit = [&](double own, double other) { return own > 0 ? own : other > 0 && are_alike ? other : default_unit; };
+  const auto unit = [&](double own, double other) {
+    return own > 0 ? own : other > 0 && are_alike ? other : default_unit;
+  };
   const auto stretched = [&](double along_x, double along_y) {
-    return Figure::Window{x.value_or(x_.range(unit(width, height), along_x)), y.value_or(y_.range(unit(height, width), along_y))};
+    return Figure::Window{x.value_or(x_.range(unit(width, height), along_x)),
+                          y.value_or(y_.range(unit(height, width), along_y))};
   };
   Figure::Window chosen = stretched(1, 1);
   drawable(chosen.x, options_.x_scale);
@@ -174,7 +182,8 @@ Figure::Window Framing::window() const {
   }
   // Similar scales are made equal, so that circles are round.
   const double span = std::max(chosen.x.span(), chosen.y.span());
-  if (!x && !y && are_alike && !options_.x_scale.is_logarithmic && span < similar_ratio * std::min(chosen.x.span(), chosen.y.span())) {
+  if (!x && !y && are_alike && !options_.x_scale.is_logarithmic &&
+      span < similar_ratio * std::min(chosen.x.span(), chosen.y.span())) {
     const auto widened = [&](Range range, const Extent& extent) {
       if (extent.goes_up == extent.goes_down) return with_span(range, span);
       return extent.goes_up ? Range{range.low, range.low + span} : Range{range.high - span, range.high};

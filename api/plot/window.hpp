@@ -19,7 +19,7 @@ class Framing {
   // What the sets do along one axis.
   struct Extent {
     std::vector<double> landmarks;
-    std::vector<double> samples;  // of the boundaries, in case there are no landmarks
+    std::vector<double> samples;              // of the boundaries, in case there are no landmarks
     bool goes_down = false, goes_up = false;  // without end
 
     void add(const Columns& columns, Scale scale);

@@ -11,8 +11,9 @@
 namespace thom {
 namespace {
 
-// Each pair of quotients takes a condition.
-constexpr std::size_t most_exact_quotients = 100;
+constexpr std::size_t most_pairs_of_applications = 20'000;  // each takes a condition
+
+bool is_unreadable(const Helper* helper) { return helper->application->function == UnknownFunction::unreadable; }
 
 // Drops ever shorter runs of candidates while the rest stay contradictory. A trial that takes much longer than the
 // whole did is given up, which leaves a larger core but never a wrong one.
@@ -40,31 +41,52 @@ std::vector<std::size_t> shrunk(std::size_t count,
 
 }  // namespace
 
-Formula SmtChecker::consistent_quotients(const std::vector<const Helper*>& quotients) {
+Formula SmtChecker::has_same_arguments(const Helper& a, const Helper& b) {
+  if (a.application->function != b.application->function || is_unreadable(&a)) return Formula::constant(false);
+  Formula same;
+  for (std::size_t i = 0; i < a.application->arguments.size(); ++i) {
+    same = same && builder_.compare(a.application->arguments[i], Relation::equal, b.application->arguments[i]);
+  }
+  return same;
+}
+
+// Nothing if they are too many.
+std::optional<Formula> SmtChecker::consistent(const std::vector<const Helper*>& applications) {
+  std::map<UnknownFunction, std::vector<const Helper*>> by_function;
   std::vector<Formula> conditions;
-  for (std::size_t i = 0; i < quotients.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const Helper& a = *quotients[i];
-      const Helper& b = *quotients[j];
-      conditions.push_back(builder_.compare(*a.dividend, Relation::not_equal, *b.dividend) ||
-                           builder_.compare(Piecewise(a.variable), Relation::equal, Piecewise(b.variable)));
+  for (const Helper* a : applications) {
+    if (a->enclosed || is_unreadable(a)) continue;
+    std::vector<const Helper*>& earlier = by_function[a->application->function];
+    if (conditions.size() + earlier.size() > most_pairs_of_applications) return std::nullopt;
+    builder_.budget.renew(0);
+    for (const Helper* b : earlier) {
+      conditions.push_back(!has_same_arguments(*a, *b) ||
+                           builder_.compare(Piecewise(a->variable), Relation::equal, Piecewise(b->variable)));
     }
+    earlier.push_back(a);
   }
   return Formula::all_of(std::move(conditions));
 }
 
 SmtChecker::Reading SmtChecker::reading_of(const Formula& formula) {
-  const std::vector<const Helper*> quotients = builder_.helpers.quotients_in(formula);
-  if (quotients.size() <= most_exact_quotients && std::ranges::none_of(quotients, &Helper::enclosed)) {
-    return {builder_.helpers.bind_all(formula && consistent_quotients(quotients)), true};
-  }
-  return {builder_.helpers.with_unknown_quotients(formula, true), false};
+  const std::vector<const Helper*> applications = builder_.helpers.applications_in(formula);
+  const std::optional<Formula> conditions = consistent(applications);
+  const bool is_exact = conditions && std::ranges::none_of(applications, &Helper::enclosed) &&
+                        std::ranges::none_of(applications, is_unreadable);
+  const Formula whole = formula && conditions.value_or(Formula());
+  return {is_exact ? builder_.helpers.bind_all(whole)
+                   : builder_.helpers.without_applications(whole, true, Helpers::Which::enclosed),
+          is_exact};
 }
 
-Formula SmtChecker::with_zero_quotients(const Formula& formula) const {
+// Whatever the truth of an unreadable part is, the formula holds where this does.
+Formula SmtChecker::with_zero_functions(const Formula& formula) const {
   Formula result = builder_.helpers.bind_all(formula);
-  for (const Helper* quotient : builder_.helpers.quotients_in(formula)) {
-    result = substituted(result, quotient->variable, 0);
+  for (const Helper* own : builder_.helpers.applications_in(formula)) {
+    const auto unless_unreadable = [&](const Formula& atom) {
+      return atom.polynomial().contains(own->variable) ? Formula::constant(false) : atom;
+    };
+    result = is_unreadable(own) ? map_atoms(result, unless_unreadable) : substituted(result, own->variable, 0);
   }
   return result;
 }
@@ -88,12 +110,12 @@ SmtChecker::Verdict SmtChecker::check(const Formula& formula, std::string text, 
   const Purpose purpose = keep_model ? Purpose::model : Purpose::verdict;
   const Reading reading = reading_of(formula);
   satisfied_ = reading.widest;
-  quotients_ = builder_.helpers.quotients_in(formula);
+  applications_ = builder_.helpers.applications_in(formula);
   model_ = solve(satisfied_, reading.is_exact ? purpose : Purpose::verdict);
   if (!model_) return Verdict::unsat;
   if (!reading.is_exact) {
-    satisfied_ = with_zero_quotients(formula);
-    quotients_.reset();
+    satisfied_ = with_zero_functions(formula);
+    applications_.reset();
     model_ = solve(satisfied_, purpose);
     if (!model_) return Verdict::unknown;
   }
@@ -130,20 +152,30 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
   Formula graph = formula == nullptr ? is_value(std::get<Piecewise>(meaning))
                                      : (*formula && is_value(Piecewise(Rational(1)))) ||
                                            (!*formula && is_value(Piecewise(Rational(0))));
-  const std::vector<const Helper*> own = builder_.helpers.quotients_in(graph);
+  const std::vector<const Helper*> own = builder_.helpers.applications_in(graph);
   std::vector<const Helper*> fresh;
-  if (!quotients_ || own.empty()) {
-    graph = with_zero_quotients(graph);
+  if (std::ranges::any_of(own, is_unreadable)) throw bad_input("this value depends on a part that was set aside");
+  if (!applications_ || own.empty()) {
+    graph = with_zero_functions(graph);
   } else {
-    if (std::ranges::any_of(own, &Helper::enclosed)) throw bad_input("this value depends on a division by zero");
+    if (std::ranges::any_of(own, &Helper::enclosed))
+      throw bad_input("this value depends on a division by zero or an uninterpreted function under a quantifier");
     std::ranges::copy_if(own, std::back_inserter(fresh),
-                         [&](const Helper* q) { return std::ranges::count(*quotients_, q) == 0; });
-    std::vector<const Helper*> all = *quotients_;
-    all.insert(all.end(), fresh.begin(), fresh.end());
-    graph = builder_.helpers.bind_all(graph && consistent_quotients(all));
+                         [&](const Helper* q) { return std::ranges::count(*applications_, q) == 0; });
+    for (const Helper* q : fresh) {
+      Formula is_new, agrees = Formula::constant(false);
+      for (const Helper* known : *applications_) {
+        const Formula same = has_same_arguments(*q, *known);
+        is_new = is_new && !same;
+        agrees =
+            agrees || (same && builder_.compare(Piecewise(q->variable), Relation::equal, Piecewise(known->variable)));
+      }
+      graph = graph && (agrees || (is_new && Formula::atom(Polynomial(q->variable), Relation::equal)));
+    }
+    graph = builder_.helpers.bind_all(graph);
   }
 
-  // What the model leaves open is zero, except that a new quotient may have to agree with an old one.
+  // What the model leaves open is zero.
   model();
   for (const Variable x : free_variables(graph)) {
     if (x != value && std::ranges::count(fresh, x, &Helper::variable) == 0) {
@@ -154,13 +186,32 @@ AlgebraicNumber SmtChecker::value_of(const Meaning& meaning) {
   if (fixed.is_equation() && fixed.polynomial().variables().size() == 1 && fresh.empty()) {
     return root_number(fixed.polynomial(), 1);
   }
-  const Values found = solve(fixed, Purpose::value).value();
-  for (const Helper* quotient : fresh) {
-    const Variable q = quotient->variable;
-    model_->emplace(q, found.contains(q) ? found.at(q) : root_number(Polynomial(q), 1));
-    quotients_->push_back(quotient);
-  }
-  return found.at(value);
+  return solve(fixed, Purpose::value).value().at(value);
+}
+
+bool SmtChecker::is_in_model(const Meaning& value) const {
+  const auto* record = std::get_if<Array>(&value);
+  if (record != nullptr)
+    return std::ranges::any_of(record->entries, [&](const ComplexTerm& entry) { return is_in_model(entry.real); });
+  const auto* formula = std::get_if<Formula>(&value);
+  const Variable q =
+      formula != nullptr ? formula->polynomial().main_variable() : std::get<Piecewise>(value).variable().value();
+  return applications_ && std::ranges::count(*applications_, q, &Helper::variable) > 0;
+}
+
+std::optional<SmtChecker::Optimum> SmtChecker::optimum(const Formula& formula, const Piecewise& term, bool is_maximum) {
+  const Variable value = symbols_.fresh_variable("x");
+  const Formula tie = builder_.compare(Piecewise(value), Relation::equal, term);
+  const Reading reading = reading_of(formula && tie);
+  if (!reading.is_exact) return std::nullopt;
+  Question question{is_maximum ? Question::Kind::maximize : Question::Kind::minimize,
+                    {reading.widest, {}, free_variables(reading.widest), text_},
+                    value};
+  std::erase(question.query.free_variables, value);
+  const Answer answer = Job(question, symbols_, settings_).run(cache_);
+  const Finding::Bound::Kind kind = std::get<Finding::Bound>(answer.finding.content).kind;
+  return Optimum{kind, answer.bound,
+                 kind == Finding::Bound::Kind::attained ? tie && defining_formula(*answer.bound) : Formula()};
 }
 
 AlgebraicNumber SmtChecker::value_of(Variable x) {

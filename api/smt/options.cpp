@@ -7,7 +7,7 @@
 namespace thom {
 namespace {
 
-enum class Type { boolean, numeral, channel };
+enum class Type { boolean, numeral, channel, priority };
 
 struct KnownOption {
   std::string_view keyword;
@@ -31,6 +31,9 @@ constexpr KnownOption known_options[] = {
     {":incremental", Type::boolean, "true"},
     {":auto-config", Type::boolean, "true"},
     {":minimal-unsat-cores", Type::boolean, "true"},
+    {":pp.decimal", Type::boolean, "false"},
+    {":pp.decimal_precision", Type::numeral, "10"},
+    {":opt.priority", Type::priority, "lex"},
     {":random-seed", Type::numeral, "0"},
     {":verbosity", Type::numeral, "0"},
 };
@@ -42,6 +45,12 @@ std::string_view keyword_of(const Sexpr& command) {
   return command.items[1].text;
 }
 
+// These steer z3's search, or the layout of its output.
+bool is_z3_parameter(std::string_view keyword) {
+  return keyword.find_first_of("._") != std::string_view::npos ||
+         is_among(" :model :rlimit :verbose :stats :warning :unsat-core ", keyword);
+}
+
 const KnownOption* find_option(const Sexpr& command) {
   const auto* option = std::ranges::find(known_options, keyword_of(command), &KnownOption::keyword);
   return option == std::end(known_options) ? nullptr : option;
@@ -51,7 +60,7 @@ const KnownOption* find_option(const Sexpr& command) {
 
 SmtSession::Reply SmtSession::set_option(const Sexpr& command) {
   const KnownOption* option = find_option(command);
-  if (option == nullptr) return "unsupported";
+  if (option == nullptr) return is_z3_parameter(keyword_of(command)) ? Reply() : "unsupported";
   command.expect_arguments(2, "(set-option :keyword value)");
   const Sexpr& value = command.items[2];
   if (option->type == Type::boolean && value.text != "true" && value.text != "false") {
@@ -60,16 +69,12 @@ SmtSession::Reply SmtSession::set_option(const Sexpr& command) {
   if (option->type == Type::numeral && !std::ranges::all_of(value.text, is_digit)) {
     throw Fault(value.text, "expected a numeral");
   }
+  if (option->type == Type::priority && value.text != "lex" && value.text != "box")
+    throw Fault(value.text, "the priorities are lex and box");
   // A script may not write to files.
   if (option->type == Type::channel && value.text != "\"stdout\"" && value.text != "\"stderr\"") return "unsupported";
 
   if (option->keyword == ":global-declarations") stack_.global_declarations = value.text == "true";
-  if (option->keyword == ":timeout") {
-    const double seconds = numeral_value(value.text).to_double() / 1000;
-    const bool is_tighter =
-        seconds > 0 && seconds < 1e6 && (given_limits_.seconds == 0 || seconds < given_limits_.seconds);
-    settings_.limits.seconds = is_tighter ? seconds : given_limits_.seconds;
-  }
   options_[std::string(option->keyword)] = value.text;
   return {};
 }
@@ -94,9 +99,13 @@ SmtSession::Reply SmtSession::get_info(const Sexpr& command) {
   if (keyword == ":authors") return info("\"the thom project\"");
   if (keyword == ":error-behavior") return info("continued-execution");
   if (keyword == ":assertion-stack-levels") return info(std::to_string(stack_.level()));
+  if (keyword == ":all-statistics") return statistics();
   if (keyword != ":reason-unknown") return "unsupported";
-  require(Verdict::unknown, command);
-  return info(reason_unknown_);
+  return info(verdict_ == Verdict::unknown ? reason_unknown_ : "\"\"");
+}
+
+std::string SmtSession::statistics() const {
+  return "(:num-checks " + std::to_string(checks_) + "\n :total-time " + fixed_point(stopwatch_.seconds(), 2) + ")";
 }
 
 }  // namespace thom

@@ -1,45 +1,13 @@
 #include "api/smt/session.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "api/system/watch.hpp"
-#include "lang/formula_walk.hpp"
 #include "lang/read/fault.hpp"
-#include "lang/text/escapes.hpp"
-#include "lang/write/layout.hpp"
 
 namespace thom {
 namespace {
-
-using Name = SmtTerms::Name;
-
-// Rationals are written as decimals, so that a client takes them for Real in any logic.
-std::string smtlib_number(const AlgebraicNumber& number) {
-  if (const Rational* value = number.value.rational()) {
-    const std::string numerator = abs(value->numerator()).to_string() + ".0";
-    const std::string size =
-        value->is_integer() ? numerator : "(/ " + numerator + " " + value->denominator().to_string() + ".0)";
-    return value->sign() == Sign::negative ? "(- " + size + ")" : size;
-  }
-  std::string sum = "(+";
-  for (const Term& term : number.code.polynomial.terms()) {
-    const std::string coefficient = write(Rational(term.coefficient), Notation::smtlib);
-    const long exponent = term.powers.empty() ? 0 : term.powers[0].exponent;
-    const std::string power = exponent == 1 ? "x" : "(^ x " + std::to_string(exponent) + ")";
-    if (exponent == 0 || term.coefficient.is_one()) {
-      sum.append(" ").append(exponent == 0 ? coefficient : power);
-    } else {
-      sum.append(" (* ").append(coefficient).append(" ").append(power).append(")");
-    }
-  }
-  return "(root-obj " + sum + ") " + std::to_string(number.index) + ")";
-}
-
-std::string list_of(const std::vector<std::string>& items, std::string_view separator = " ") {
-  std::string text = "(";
-  for (const std::string& item : items) (text += &item == items.data() ? "" : separator) += item;
-  return text + ")";
-}
 
 std::string error_reply(std::string_view message) {
   std::string text = "(error \"";
@@ -47,15 +15,18 @@ std::string error_reply(std::string_view message) {
   return text + "\")";
 }
 
-bool mentions_elimination(const Sexpr& tactic) {
-  return tactic.text.starts_with("qe") || tactic.text.ends_with("simplify") ||
-         std::ranges::any_of(tactic.items, mentions_elimination);
-}
-
 }  // namespace
 
+std::string SmtSession::list_of(const std::vector<std::string>& items, std::string_view separator) {
+  std::string text = "(";
+  for (const std::string& item : items) (text += &item == items.data() ? "" : separator) += item;
+  return text + ")";
+}
+
 SmtSession::SmtSession(Settings settings, Channels channels)
-    : settings_(std::move(settings)), given_limits_(settings_.limits), channels_(std::move(channels)) {}
+    : settings_(std::move(settings)), given_limits_(settings_.limits), channels_(std::move(channels)) {
+  stack_.is_lenient = true;
+}
 
 bool SmtSession::run(const Source& commands) {
   const Source plain = plain_smtlib(commands);
@@ -70,7 +41,11 @@ bool SmtSession::run(const Source& commands) {
       stack_.builder.budget.renew(command->text.size());
       stack_.builder.budget.blame(command->text);
       const bool confirmed = option_is(":print-success", "true") && command->head() == "reset";
+      stack_.terms.first_set_aside.reset();
+      if (!keep_to_total_time()) return false;
       const Reply text = execute(*command);
+      if (const std::optional<Fault>& aside = stack_.terms.first_set_aside)
+        diagnose("; set aside: " + std::string(aside->in(plain).what()) + "\n");
       if (text || confirmed || option_is(":print-success", "true")) reply(text.value_or("success"));
       if (command->head() == "exit") return false;
     } catch (const Fault& fault) {
@@ -80,6 +55,7 @@ bool SmtSession::run(const Source& commands) {
       note_failure(command, start.substr(0, start.size() - rest.size()));
     } catch (const Error& error) {
       if (error.cause() == Error::Cause::interrupted || !command) throw;
+      if (!keep_to_total_time()) return false;
       report(error);
     } catch (const std::length_error&) {
       report(current_error());
@@ -88,6 +64,18 @@ bool SmtSession::run(const Source& commands) {
       note_failure(command, start.substr(0, start.size() - rest.size()));
     }
   }
+}
+
+// Sets the limit for the next command, or else says that the time is over.
+bool SmtSession::keep_to_total_time() {
+  const auto timeout = options_.find(":timeout");
+  const double own = timeout == options_.end() ? 0 : numeral_value(timeout->second).to_double() / 1000;
+  const double left = total_seconds > 0 ? total_seconds - stopwatch_.seconds() : HUGE_VAL;
+  const double least = std::min(
+      {own > 0 && own < 1e6 ? own : HUGE_VAL, given_limits_.seconds > 0 ? given_limits_.seconds : HUGE_VAL, left});
+  settings_.limits.seconds = least == HUGE_VAL ? 0 : least;
+  if (left <= 0) reply("timeout");
+  return left > 0;
 }
 
 // The option :timeout is for the questions alone, as in z3.
@@ -105,10 +93,10 @@ void SmtSession::read_under_limits(std::string_view where, const std::function<v
 void SmtSession::note_failure(const std::optional<Sexpr>& command, std::string_view text) {
   const std::string_view head = command ? command->head() : "";
   const bool asserts = command ? head == "assert" : text.find('(') != std::string_view::npos;
-  const bool is_harmless = is_smtlib_command(head) || is_among(" simplify display help labels ", head);
+  const bool is_harmless = is_smtlib_command(head) || is_among(" display help labels ", head);
   const bool is_misspelt = command && !command->items.empty() && !is_harmless;
-  const bool is_lost =
-      is_foreign_constraint(head) || (is_script ? asserts || is_misspelt : asserts && met_unsupported_);
+  const bool is_lost = is_foreign_constraint(head) || head == "minimize" || head == "maximize" ||
+                       (is_script ? asserts || is_misspelt : asserts && met_unsupported_);
   if (!is_lost) return;
   if (!incomplete_level_) incomplete_level_ = stack_.level();
   if (verdict_ == Verdict::sat) verdict_.reset();
@@ -121,7 +109,7 @@ void SmtSession::reply(const std::string& text) {
 
 // A client that sends diagnostics to stdout reads no other channel, and would take them for replies.
 void SmtSession::diagnose(const std::string& lines) {
-  if (!option_is(":diagnostic-output-channel", "\"stdout\"")) channels_.standard_error(lines);
+  if (!is_z3 && !option_is(":diagnostic-output-channel", "\"stdout\"")) channels_.standard_error(lines);
 }
 
 void SmtSession::report(const InputError& error) {
@@ -151,6 +139,9 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
       {"get-assertions", &SmtSession::get_assertions},
       {"get-unsat-core", &SmtSession::get_core},
       {"get-unsat-assumptions", &SmtSession::get_core},
+      {"get-objectives", &SmtSession::get_objectives},
+      {"get-interpolant", &SmtSession::get_interpolant},
+      {"simplify", &SmtSession::simplify},
       {"get-qe", &SmtSession::get_qe},
       {"apply", &SmtSession::apply},
       {"set-option", &SmtSession::set_option},
@@ -158,11 +149,7 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
       {"get-info", &SmtSession::get_info},
   };
   const std::string_view head = command.head();
-  if (is_foreign_constraint(head)) {
-    const bool is_objective = head == "minimize" || head == "maximize";
-    throw Fault(command.text,
-                quoted(head) + " is not supported" + (is_objective ? "; see `thom " + std::string(head) + "`" : ""));
-  }
+  if (is_foreign_constraint(head)) throw Fault(command.text, quoted(head) + " is not supported");
   if (!is_smtlib_command(head)) {
     throw Fault(command.text, "unknown command " + quoted(head.empty() ? command.text : head));
   }
@@ -177,7 +164,8 @@ SmtSession::Reply SmtSession::execute(const Sexpr& command) {
   }
   if (head == "echo") {
     command.expect_arguments(1, "(echo \"text\")");
-    return to_string(command.items[1]);
+    const std::string_view text = command.items[1].text;
+    return is_z3 && text.starts_with('"') ? std::string(text.substr(1, text.size() - 2)) : to_string(command.items[1]);
   }
   return change_assertions(command);
 }
@@ -190,11 +178,11 @@ SmtSession::Reply SmtSession::change_assertions(const Sexpr& command) {
     met_unsupported_ = met_unsupported_ || head.starts_with("de");
     return "unsupported";
   }
-  if (!head.starts_with("de")) verdict_.reset();  // a model outlives declarations and definitions
+  if (!head.starts_with("de") || head.ends_with("-rec"))
+    verdict_.reset();  // a model outlives declarations and definitions
   if (head.starts_with("reset") || stack_.level() < incomplete_level_.value_or(0)) incomplete_level_.reset();
   if (head == "reset") {
     options_.clear();
-    settings_.limits = given_limits_;
     met_unsupported_ = false;
   }
   return {};
@@ -215,8 +203,11 @@ SmtSession::Reply SmtSession::check_sat(const Sexpr& command) {
         command.head() == "check-sat" ? std::span(command.items).subspan(1) : std::span(command.items[1].list());
     for (const Sexpr& term : terms) assumed.push_back({stack_.terms.formula(term), to_string(term)});
   }
-  std::vector<Formula> parts{stack_.conjunction()};
+  std::vector<Formula> parts;
+  parts.reserve(assumed.size() + 1);
   for (const Assumed& assumption : assumed) parts.push_back(assumption.formula);
+  read_under_limits(command.text, [&] { checked_ = stack_.formulas_to_check(Formula::all_of(parts)); });
+  parts.insert(parts.begin(), Formula::all_of(checked_));
   std::string text;
   for (const Assertion& assertion : stack_.assertions()) text.append("(assert ").append(assertion.text).append(")\n");
   text += command.text;
@@ -224,65 +215,50 @@ SmtSession::Reply SmtSession::check_sat(const Sexpr& command) {
   has_assumptions_in_core_ = command.head() == "check-sat";
   verdict_ = Verdict::unknown;
   reason_unknown_ = "incomplete";
+  ++checks_;
   try {
-    verdict_ = checker_.check(Formula::all_of(std::move(parts)), std::move(text), expects_model_requests);
+    verdict_ = check_and_optimise(Formula::all_of(std::move(parts)), text);
   } catch (const Error& error) {
     if (is_limit(error)) reason_unknown_ = error.cause() == Error::Cause::timeout ? "timeout" : "memout";
     throw;
   }
   if (channels_.shows_statistics) diagnose(checker_.statistics);
-  if (verdict_ == Verdict::unknown) diagnose("; the verdict depends on a division by zero\n");
+  if (verdict_ == Verdict::unknown)
+    diagnose(
+        "; the verdict depends on a division by zero or a function under a quantifier, or on what was set aside\n");
   if (verdict_ == Verdict::sat && incomplete_level_) {
     diagnose("; the assertions that were accepted are satisfiable\n");
     verdict_ = Verdict::unknown;
   }
+  if (verdict_ == Verdict::sat && shows_models) return "sat\n" + model_text();
   return verdict_ == Verdict::sat ? "sat" : verdict_ == Verdict::unsat ? "unsat" : "unknown";
 }
 
-std::string SmtSession::value_text(const Meaning& meaning) {
-  if (const auto* formula = std::get_if<Formula>(&meaning)) return checker_.is_true(*formula) ? "true" : "false";
-  return smtlib_number(checker_.value_of(meaning));
-}
-
-SmtSession::Reply SmtSession::get_model(const Sexpr& command) {
-  require(Verdict::sat, command);
-  std::string text = "(\n";
-  for (const Variable x : stack_.declared_variables()) {
-    stack_.builder.budget.renew(0);
-    const bool is_real = symbols_.sort(x) == Sort::real;
-    text += "  (define-fun " + write(x, symbols_, Notation::smtlib) + (is_real ? " () Real " : " () Bool ") +
-            (is_real ? smtlib_number(checker_.value_of(x)) : value_text(boolean_atom(x))) + ")\n";
+// Each objective is optimised among the best solutions for those before it, or with :opt.priority box by itself.
+SmtSession::Verdict SmtSession::check_and_optimise(const Formula& formula, const std::string& text) {
+  optima_.clear();
+  const bool keeps_model = expects_model_requests || shows_models;
+  const Verdict verdict = checker_.check(formula, text, keeps_model && stack_.objectives().empty());
+  if (verdict != Verdict::sat || stack_.objectives().empty()) return verdict;
+  const bool are_independent = option_is(":opt.priority", "box");
+  Formula best = formula;
+  for (const auto& [term, name, is_maximum] : stack_.objectives()) {
+    const bool is_outdated =
+        stack_.terms.has_outdated_applications(stack_.builder.compare_with_zero(term, Relation::equal));
+    const auto found =
+        is_outdated ? std::nullopt : checker_.optimum(are_independent ? formula : best, term, is_maximum);
+    if (!found) return Verdict::unknown;
+    if (!are_independent || optima_.empty()) best = best && found->is_optimal;
+    optima_.push_back(*found);
   }
-  return text + ")";
-}
-
-SmtSession::Reply SmtSession::get_value(const Sexpr& command) {
-  require(Verdict::sat, command);
-  command.expect_arguments(1, "(get-value (term ...))");
-  std::vector<std::string> pairs;
-  for (const Sexpr& term : command.items[1].list()) {
-    pairs.push_back(list_of({to_string(term), value_text(stack_.terms.evaluate(term))}));
-  }
-  return list_of(pairs);
-}
-
-SmtSession::Reply SmtSession::get_assignment(const Sexpr& command) {
-  require(Verdict::sat, command);
-  std::vector<std::string> pairs;
-  for (const Name& name : stack_.terms.names()) {
-    if (name.kind != Name::Kind::label || !std::holds_alternative<Formula>(stack_.terms.value_of(name))) continue;
-    stack_.builder.budget.renew(0);
-    pairs.push_back(
-        list_of({spelling(from_smt_symbol(name.text), Notation::smtlib), value_text(stack_.terms.value_of(name))}));
-  }
-  return list_of(pairs);
+  return checker_.check(best, text, keeps_model);
 }
 
 SmtSession::Reply SmtSession::get_assertions(const Sexpr& /*command*/) {
   std::vector<std::string> terms;
   for (const Assertion& assertion : stack_.assertions()) {
     std::string_view text = assertion.text;
-    terms.push_back(to_string(next_sexpr(text).value()));
+    if (!text.empty()) terms.push_back(to_string(next_sexpr(text).value()));
   }
   return list_of(terms, "\n ");
 }
@@ -294,8 +270,9 @@ SmtSession::Reply SmtSession::get_core(const Sexpr& command) {
   std::vector<Formula> fixed;
   std::vector<Formula> candidates;
   std::vector<std::string> names;
-  for (const Assertion& assertion : stack_.assertions()) {
-    (of_assertions && assertion.name ? candidates : fixed).push_back(assertion.formula);
+  for (std::size_t i = 0; i < checked_.size(); ++i) {
+    const Assertion& assertion = stack_.assertions()[i];
+    (of_assertions && assertion.name ? candidates : fixed).push_back(checked_[i]);
     if (of_assertions && assertion.name) names.push_back(*assertion.name);
   }
   for (const Assumed& assumption : assumed_) {
@@ -308,28 +285,6 @@ SmtSession::Reply SmtSession::get_core(const Sexpr& command) {
     core.push_back(names[i]);
   }
   return list_of(core);
-}
-
-SmtSession::Reply SmtSession::get_qe(const Sexpr& command) {
-  command.expect_arguments(1, "(get-qe term)");
-  const Sexpr& term = command.items[1];
-  return write(checker_.eliminated(stack_.query(stack_.terms.formula(term), *source_, term.text)), symbols_,
-               Notation::smtlib);
-}
-
-// In the form of z3's goals. Any tactic that eliminates or simplifies gives thom's one answer.
-SmtSession::Reply SmtSession::apply(const Sexpr& command) {
-  if (command.items.size() < 2) command.expect_arguments(1, "(apply qe)");
-  if (!mentions_elimination(command.items[1])) {
-    throw Fault(command.items[1].text, "the only tactics are qe and simplify");
-  }
-  if (incomplete_level_) throw Fault(command.text, "an assertion was refused, so the goal is incomplete");
-  std::string text = "(goals\n(goal\n";
-  for (const Formula& part :
-       conjuncts_of(checker_.eliminated(stack_.query(stack_.conjunction(), *source_, command.text)))) {
-    text += "  " + write(part, symbols_, Notation::smtlib) + "\n";
-  }
-  return text + "  :precision precise :depth 1)\n)";
 }
 
 }  // namespace thom

@@ -24,11 +24,17 @@ class SmtSession {
   // Carries out the commands, replying to each in turn, and says whether more may follow. An error in a command is a
   // reply; only Ctrl-C and what the channels throw pass through.
   bool run(const Source& commands);
+  // As the reply to (get-info :all-statistics).
+  std::string statistics() const;
 
   // Whether a model is likely to be asked for. This only affects speed.
   bool expects_model_requests = true;
   // Whether the commands come from a file. In a dialogue the client sees each error, and may mend the command.
   bool is_script = false;
+  // As z3 does: nothing but replies is printed, and `echo` has no quotation marks.
+  bool is_z3 = false;
+  bool shows_models = false;  // after each `sat`
+  double total_seconds = 0;   // after which the session says `timeout` and ends; 0 for no limit
   // The cause of the gravest error so far.
   std::optional<Error::Cause> failure;
 
@@ -41,6 +47,8 @@ class SmtSession {
     std::string text;
   };
 
+  static std::string list_of(const std::vector<std::string>& items, std::string_view separator = " ");
+  bool keep_to_total_time();
   void read_under_limits(std::string_view where, const std::function<void()>& read) const;
   void note_failure(const std::optional<Sexpr>& command, std::string_view text);
   Reply execute(const Sexpr& command);
@@ -53,17 +61,28 @@ class SmtSession {
   void require(Verdict verdict, const Sexpr& command) const;
 
   Reply check_sat(const Sexpr& command);
+  Verdict check_and_optimise(const Formula& formula, const std::string& text);
+  Reply get_assertions(const Sexpr& command);
+  Reply get_core(const Sexpr& command);
+  // models.cpp
   Reply get_model(const Sexpr& command);
   Reply get_value(const Sexpr& command);
   Reply get_assignment(const Sexpr& command);
-  Reply get_assertions(const Sexpr& command);
-  Reply get_core(const Sexpr& command);
+  Reply get_objectives(const Sexpr& command);
+  std::string number_text(const AlgebraicNumber& number) const;
+  std::string value_text(const Meaning& meaning);
+  std::string function_text(const SmtTerms::Function& function);
+  std::string model_text();
+  // eliminations.cpp
   Reply get_qe(const Sexpr& command);
   Reply apply(const Sexpr& command);
+  Reply simplify(const Sexpr& command);
+  Reply get_interpolant(const Sexpr& command);
+  std::string written(const Formula& formula) const;
+  // options.cpp
   Reply set_option(const Sexpr& command);
   Reply get_option(const Sexpr& command);
   Reply get_info(const Sexpr& command);
-  std::string value_text(const Meaning& meaning);
 
   Settings settings_;
   const Limits given_limits_;
@@ -73,8 +92,12 @@ class SmtSession {
   SmtChecker checker_{symbols_, stack_.builder, settings_};
   std::map<std::string, std::string, std::less<>> options_;
   const Source* source_ = nullptr;
+  Stopwatch stopwatch_;
+  long checks_ = 0;
 
-  std::optional<Verdict> verdict_;  // of the last check, until the assertions change
+  std::optional<Verdict> verdict_;           // of the last check, until the assertions change
+  std::vector<Formula> checked_;             // for each assertion
+  std::vector<SmtChecker::Optimum> optima_;  // for each objective
   std::vector<Assumed> assumed_;
   bool has_assumptions_in_core_ = false;  // as z3 has it after (check-sat p q)
   std::string reason_unknown_;

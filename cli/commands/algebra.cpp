@@ -72,12 +72,9 @@ extern const Command roots_command{"roots",
                                    run_on_polynomials<report_roots, 1, any_number>,
                                    roots_options,
                                    idle_for_points};
-extern const Command intersect_command{"intersect",
-                                       "F G",
-                                       "the real points common to two plane curves",
-                                       run_on_polynomials<report_intersection, 2>,
-                                       {},
-                                       idle_for_points};
+extern const Command intersect_command{
+    "intersect",    "F G", "the real points common to two plane curves", run_on_polynomials<report_intersection, 2>, {},
+    idle_for_points};
 extern const Command signs_command{"signs",
                                    "P...",
                                    "the table of the signs of polynomials on the line",

@@ -69,7 +69,8 @@ std::vector<Operand> inputs_of(const Invocation& invocation) {
   return inputs;
 }
 
-// As RFC 4180 has it. A spreadsheet would take a cell that begins with a sign for a formula, unless an apostrophe leads.
+// As RFC 4180 has it. A spreadsheet would take a cell that begins with a sign for a formula, unless an apostrophe
+// leads.
 std::string csv_row(const std::vector<std::string>& cells) {
   std::string row;
   for (const std::string& cell : cells) {
@@ -150,7 +151,8 @@ class Batch {
       try {
         QueryList list = read_each_query(current_->reader, input.load(), settings_);
         current_->queries = std::move(list.queries);
-        for (const InputError& error : list.other_errors) emit(*current_, std::nullopt, tally(bad_input(error.render()), 0));
+        for (const InputError& error : list.other_errors)
+          emit(*current_, std::nullopt, tally(bad_input(error.render()), 0));
       } catch (const OutputError&) {
         throw;
       } catch (...) {
@@ -175,7 +177,8 @@ class Batch {
       Job job(question, symbols, settings);
       const Answer found = job.run(cache_);
       const Notation notation = invocation_.notation;
-      outcome = {found.json(), "ok", is_csv_ ? found.written(notation) : "", found.verdict, found.seconds, found.cached};
+      outcome = {found.json(),  "ok",          is_csv_ ? found.written(notation) : "",
+                 found.verdict, found.seconds, found.cached};
       if (notation != Notation::text && notation != Notation::smtlib) {
         outcome.json.set(*invocation_.value("--to"), found.written(notation));
       }
@@ -192,7 +195,8 @@ class Batch {
     if (error.cause() == Error::Cause::interrupted) throw error;
     ++(is_limit(error) ? limited_ : failed_);
     worst_status_ = std::max(worst_status_, exit_status(error));
-    return {.json = error_json(error, seconds), .status = status_word(error), .seconds = seconds, .message = error.what()};
+    return {
+        .json = error_json(error, seconds), .status = status_word(error), .seconds = seconds, .message = error.what()};
   }
 
   static std::string label_of(const QueryOrError& query) {
@@ -202,11 +206,15 @@ class Batch {
 
   void emit(const File& file, std::optional<std::size_t> index, const Outcome& outcome) const {
     if (is_csv_) {
-      print_line(csv_row({file.name, index ? std::to_string(*index + 1) : "", index ? label_of(file.queries[*index]) : "",
-                          outcome.status, outcome.answer, outcome.verdict, fixed_point(outcome.seconds, 6),
-                          outcome.cached ? "true" : "false", outcome.message}));
+      print_line(csv_row({file.name, index ? std::to_string(*index + 1) : "",
+                          index ? label_of(file.queries[*index]) : "", outcome.status, outcome.answer, outcome.verdict,
+                          fixed_point(outcome.seconds, 6), outcome.cached ? "true" : "false", outcome.message}));
     } else {
-      print_line(Json::object().set("file", file.name).set("query", index ? Json(*index + 1) : Json()).merge(outcome.json).text());
+      print_line(Json::object()
+                     .set("file", file.name)
+                     .set("query", index ? Json(*index + 1) : Json())
+                     .merge(outcome.json)
+                     .text());
     }
     if (shows_status_) {
       show_status(std::to_string(opened_) + "/" + std::to_string(inputs_.size()) + " files: " + summary());
@@ -243,7 +251,8 @@ constexpr Option batch_options[] = {{"--ask", ask_words, "what to ask of each fo
 
 }  // namespace
 
-extern const Command batch_command{
-    "batch", "DIR|FILE...", "many queries side by side, a line of JSON or CSV each", run_batch, batch_options, {}, true};
+extern const Command batch_command{"batch",   "DIR|FILE...", "many queries side by side, a line of JSON or CSV each",
+                                   run_batch, batch_options, {},
+                                   true};
 
 }  // namespace thom::cli

@@ -22,8 +22,9 @@ int run_certify(const Invocation& invocation) {
   const Watch watch(invocation.settings.limits);
   Reader& reader = *invocation.reader;
   const Query query = read_query(reader, source, invocation.settings);
-  const auto found = unpacked<Certification>(run_under_limits(
-      invocation, watch, reader.symbols(), [&] { return packed(certify_query(query, reader.symbols(), degree, invocation.has("--claim"))); }));
+  const auto found = unpacked<Certification>(run_under_limits(invocation, watch, reader.symbols(), [&] {
+    return packed(certify_query(query, reader.symbols(), degree, invocation.has("--claim")));
+  }));
   Json json = Json::object().set("cached", false).set("seconds", watch.seconds());
   if (found.file.empty()) {
     complain(found.why_none);
@@ -51,15 +52,17 @@ int run_verify(const Invocation& invocation) {
   std::optional<Notation> identities;
   if (invocation.has("--identity")) identities = Notation::text;
   if (invocation.notation == Notation::latex) identities = Notation::latex;
-  if (invocation.notation != identities.value_or(Notation::text)) warn("--to " + *invocation.value("--to") + " has no effect on `thom verify`");
+  if (invocation.notation != identities.value_or(Notation::text))
+    warn("--to " + *invocation.value("--to") + " has no effect on `thom verify`");
   return report_from_worker(invocation, watch, {}, [&] { return Report{verified_statement(source, identities)}; });
 }
 
 }  // namespace
 
-extern const Command certify_command{"certify",   "INPUT -o FILE.json", "algebraic identities that refute a system, or prove a claim",
-                                     run_certify, certify_options,      "--engine --projection --order --to"};
-extern const Command verify_command{"verify",   "FILE.json", "checks such an identity, and prints what it proves",
+extern const Command certify_command{
+    "certify",   "INPUT -o FILE.json", "algebraic identities that refute a system, or prove a claim",
+    run_certify, certify_options,      "--engine --projection --order --to"};
+extern const Command verify_command{"verify",   "FILE.json",    "checks such an identity, and prints what it proves",
                                     run_verify, verify_options, "--from --assume --engine --projection --order"};
 
 }  // namespace thom::cli

@@ -50,7 +50,8 @@ using Writer = std::string (*)(const Drawing&);
 // A program that goes by the file's name must not be misled.
 Writer writer_for(const std::string& path) {
   const std::string name = ascii_lowercase(path);
-  for (const std::string& ending : split("jpg jpeg gif webp avif bmp tif tiff ppm eps ps emf wmf svgz tex tikz pgf", ' ')) {
+  for (const std::string& ending :
+       split("jpg jpeg gif webp avif bmp tif tiff ppm eps ps emf wmf svgz tex tikz pgf", ' ')) {
     if (name.ends_with("." + ending)) throw bad_usage("a plot is SVG, PNG or PDF, and cannot be written as " + path);
   }
   return name.ends_with(".png") ? png_of : name.ends_with(".pdf") ? pdf_of : svg_of;
@@ -104,10 +105,12 @@ Query sliced(Query query, const Slice& slice) {
 }
 
 // Those of --order first, then by the alphabet, so that x comes before y.
-std::vector<Variable> axes_of(const std::vector<Question>& questions, const Symbols& symbols, const std::vector<std::string>& order) {
+std::vector<Variable> axes_of(const std::vector<Question>& questions, const Symbols& symbols,
+                              const std::vector<std::string>& order) {
   std::vector<Variable> declared, used;
   for (const Question& question : questions) {
-    const std::vector<Variable> own = sorted_distinct(question.has_unknowns() ? question.parameters : question.query.free_variables);
+    const std::vector<Variable> own =
+        sorted_distinct(question.has_unknowns() ? question.parameters : question.query.free_variables);
     declared = united(declared, own);
     std::ranges::set_intersection(own, free_variables(question.query.formula), std::back_inserter(used));
   }
@@ -121,7 +124,8 @@ std::vector<Variable> axes_of(const std::vector<Question>& questions, const Symb
     names += (names.empty() ? "" : ", ") + write(x, symbols);
   }
   if (axes.empty() || axes.size() > 2) {
-    throw bad_input("a plot needs one or two free variables, but the formula has " + (axes.empty() ? "none" : names + "; --at gives values to the others"));
+    throw bad_input("a plot needs one or two free variables, but the formula has " +
+                    (axes.empty() ? "none" : names + "; --at gives values to the others"));
   }
   return axes;
 }
@@ -139,13 +143,15 @@ class Plot {
     }
     const std::vector<Slice> slices = slices_of(invocation_, reader_.symbols());
     if (queries.size() * slices.size() > (chart_.is_partition ? 1 : most_sets)) {
-      throw bad_usage(chart_.is_partition ? "a count is drawn for one query, and one value in --at" : "these are more sets than a plot can show");
+      throw bad_usage(chart_.is_partition ? "a count is drawn for one query, and one value in --at"
+                                          : "these are more sets than a plot can show");
     }
     for (const QueryOrError& query : queries) {
       for (const Slice& slice : slices) {
         const Query own = sliced(query.value(), slice);
-        questions_.push_back(chart_.is_partition ? question_about(Question::Kind::count, own, reader_.symbols(), invocation_)
-                                                 : Question{Question::Kind::qe, query_to_draw(invocation_, own)});
+        questions_.push_back(chart_.is_partition
+                                 ? question_about(Question::Kind::count, own, reader_.symbols(), invocation_)
+                                 : Question{Question::Kind::qe, query_to_draw(invocation_, own)});
         const std::string name = queries.size() == 1 ? "" : query.label.empty() ? own.text : query.label;
         labels_.push_back(name + (name.empty() || slice.label.empty() ? "" : ", ") + slice.label);
       }
@@ -160,9 +166,11 @@ class Plot {
       const Answer answer = answer_to(questions_[i]);
       chart_.title += (i == 0 ? "" : "; ") + answer.written(Notation::text);
       if (const std::string caveat = answer.caveat(Notation::text); !caveat.empty()) complain(caveat);
-      if (const auto* counts = std::get_if<Finding::Counts>(&answer.finding.content)) return add_counts(*counts, questions_[i], labels_[i]);
+      if (const auto* counts = std::get_if<Finding::Counts>(&answer.finding.content))
+        return add_counts(*counts, questions_[i], labels_[i]);
       // Simplifying may drop polynomials, whose cells the user has asked to see.
-      add_set(invocation_.has("--cells") && !query.formula.has_quantifier() ? query.formula : answer.formula, query, labels_[i]);
+      add_set(invocation_.has("--cells") && !query.formula.has_quantifier() ? query.formula : answer.formula, query,
+              labels_[i]);
     }
   }
 
@@ -195,15 +203,19 @@ class Plot {
     std::vector<Variable> others = domain.query.free_variables;
     std::erase_if(others, [&](Variable x) { return std::ranges::count(axes_, x) > 0; });
     std::vector<Formula> assumed = conjuncts_of(std::exchange(domain.query.assumption, {}));
-    std::erase_if(assumed, [&](const Formula& part) { return std::ranges::any_of(question.unknowns, [&](Variable x) { return occurs_free(x, part); }); });
+    std::erase_if(assumed, [&](const Formula& part) {
+      return std::ranges::any_of(question.unknowns, [&](Variable x) { return occurs_free(x, part); });
+    });
     domain.query.formula = Formula::exists(others, Formula::all_of(assumed));
     domain.query.division.reset();
     Settings exact = invocation_.settings;
     exact.generic = exact.use_cache = false;
     const Formula where = Job(domain, reader_.symbols(), exact).run(cache_).formula;
     for (const auto& [solutions, condition] : counts.cases) {
-      const std::string number = !solutions ? "infinitely many" : std::to_string(*solutions) + (solutions == 1 ? " solution" : " solutions");
-      add_set(condition && where, question.query, slice.empty() ? number : std::string(slice).append(": ").append(number));
+      const std::string number =
+          !solutions ? "infinitely many" : std::to_string(*solutions) + (solutions == 1 ? " solution" : " solutions");
+      add_set(condition && where, question.query,
+              slice.empty() ? number : std::string(slice).append(": ").append(number));
     }
   }
 
@@ -227,17 +239,20 @@ int run_plot(const Invocation& invocation) {
   plot.read();
   const Watch watch(invocation.settings.limits);
   plot.solve();
-  write_file(path, run_under_limits(invocation, watch, invocation.reader->symbols(), [&] { return Strings{plot.drawn(options, writer)}; }).at(0));
+  write_file(path, run_under_limits(invocation, watch, invocation.reader->symbols(), [&] {
+                     return Strings{plot.drawn(options, writer)};
+                   }).at(0));
   return 0;
 }
 
-constexpr Option plot_options[] = {{"-o", "FILE", "an .svg, .png or .pdf file; by default SVG goes to stdout"},
-                                   {"--for", "x,y", "colour the parameters by the number of solutions in these variables"},
-                                   {"--at", "kd=1,2,5", "a slice for each of these values of a variable"},
-                                   {"--x-range", "LOW:HIGH", "the horizontal extent of the window"},
-                                   {"--y-range", "LOW:HIGH", "the vertical extent of the window"},
-                                   {"--log", "x|y|xy", "a logarithmic scale on the horizontal axis, the vertical one, or both"},
-                                   {"--cells", "", "draw the cylindrical decomposition too"}};
+constexpr Option plot_options[] = {
+    {"-o", "FILE", "an .svg, .png or .pdf file; by default SVG goes to stdout"},
+    {"--for", "x,y", "colour the parameters by the number of solutions in these variables"},
+    {"--at", "kd=1,2,5", "a slice for each of these values of a variable"},
+    {"--x-range", "LOW:HIGH", "the horizontal extent of the window"},
+    {"--y-range", "LOW:HIGH", "the vertical extent of the window"},
+    {"--log", "x|y|xy", "a logarithmic scale on the horizontal axis, the vertical one, or both"},
+    {"--cells", "", "draw the cylindrical decomposition too"}};
 
 }  // namespace
 

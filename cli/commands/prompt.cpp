@@ -46,8 +46,10 @@ class Prompt {
       run(*command, std::string(end, ' ') + line.substr(end));
     } else if (word.starts_with(':')) {
       throw bad_usage("there is no command " + word + "; try :help");
-    } else if (lacks_colon(ascii_lowercase(word), rest) && detect_syntax(decode_source("<prompt>", line)) == Syntax::thom) {
-      throw bad_usage("a command begins with a colon: write :" + ascii_lowercase(word) + (rest.empty() ? "" : " ") + rest);
+    } else if (lacks_colon(ascii_lowercase(word), rest) &&
+               detect_syntax(decode_source("<prompt>", line)) == Syntax::thom) {
+      throw bad_usage("a command begins with a colon: write :" + ascii_lowercase(word) + (rest.empty() ? "" : " ") +
+                      rest);
     } else {
       ask(Question::Kind::qe, decode_source("<prompt>", line), session_);
     }
@@ -57,13 +59,14 @@ class Prompt {
   // `solve + 1 > 0` is about a variable.
   static bool lacks_colon(const std::string& word, const std::string& rest) {
     if (word == "reset") return rest.empty();
-    return is_among(" solve prove reduce minimize maximize plot load certify ", word) && rest.find_first_of("<>=*/^+;") != 0 &&
-           !rest.starts_with("- ") && !rest.starts_with("!=");
+    return is_among(" solve prove reduce minimize maximize plot load certify ", word) &&
+           rest.find_first_of("<>=*/^+;") != 0 && !rest.starts_with("- ") && !rest.starts_with("!=");
   }
 
   void load(const std::string& path) {
     if (path.empty()) throw bad_usage(":load takes the name of a file");
-    const bool is_quoted = path.size() > 2 && path.front() == path.back() && (path.front() == '"' || path.front() == '\'');
+    const bool is_quoted =
+        path.size() > 2 && path.front() == path.back() && (path.front() == '"' || path.front() == '\'');
     const Source source = load_source(is_quoted ? path.substr(1, path.size() - 2) : path);
     ask(Question::Kind::qe, source, session_, detect_syntax(source) != Syntax::thom);
   }
@@ -81,15 +84,18 @@ class Prompt {
 
     const bool takes_one = is_among(" qe reduce solve prove count ", command.name);
     const bool at_commas = !takes_one && !is_among(" plot cad certify ", command.name);
-    const std::vector<std::string> operands = takes_files ? split(parsed.rest, ' ') : operands_in(parsed.rest, at_commas);
+    const std::vector<std::string> operands =
+        takes_files ? split(parsed.rest, ' ') : operands_in(parsed.rest, at_commas);
     if (takes_one && !operands.empty()) {
       const auto kind = static_cast<Question::Kind>(choice_of(command.name, question_words, "the command"));
       const bool is_quoted = parsed.rest[parsed.rest.find_first_not_of(" \t\n")] == '\'';
-      for (const std::string& text : is_quoted ? operands : std::vector{parsed.rest}) ask(kind, decode_source("<prompt>", text), invocation);
+      for (const std::string& text : is_quoted ? operands : std::vector{parsed.rest})
+        ask(kind, decode_source("<prompt>", text), invocation);
       return;
     }
     for (const std::string& operand : operands) invocation.operands.push_back({operand, !takes_files});
-    if (operands.empty() && is_among(" smt qepcad ", command.name)) throw bad_usage("at the prompt, this command takes a file");
+    if (operands.empty() && is_among(" smt qepcad ", command.name))
+      throw bad_usage("at the prompt, this command takes a file");
     command.run(invocation);
   }
 
@@ -103,7 +109,8 @@ class Prompt {
         std::optional<Cache> own;
         if (invocation.settings.database != session_.settings.database) own.emplace(invocation.settings.database);
         const Formula answer = report_answer(invocation, question, reader.symbols(), own ? *own : cache_);
-        if (question.kind == Question::Kind::qe || question.kind == Question::Kind::reduce) reader.define("ans", answer);
+        if (question.kind == Question::Kind::qe || question.kind == Question::Kind::reduce)
+          reader.define("ans", answer);
       }
     }
   }
@@ -116,7 +123,8 @@ class Prompt {
 std::optional<std::string> read_input(LineEditor& editor) {
   std::optional<std::string> input = editor.read_line(false);
   const auto goes_on = [&] {
-    if (!input->ends_with('\\') || input->ends_with("/\\")) return !input->starts_with(":load") && is_unfinished(*input);
+    if (!input->ends_with('\\') || input->ends_with("/\\"))
+      return !input->starts_with(":load") && is_unfinished(*input);
     input->pop_back();
     return true;
   };

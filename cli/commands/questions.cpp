@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "api/unknowns.hpp"
 #include "api/output/answer.hpp"
 #include "api/system/stopwatch.hpp"
+#include "api/unknowns.hpp"
 #include "cli/commands/smt.hpp"
 #include "cli/report.hpp"
 #include "cli/terminal.hpp"
@@ -106,8 +106,13 @@ int run_files(const Invocation& invocation) {
 
 extern const Command qe_command{
     "qe", "INPUT...", "an equivalent formula without quantifiers", run_each<Question::Kind::qe>, {}, {}, true};
-extern const Command reduce_command{"reduce", "INPUT...", "the solution set, solved for some variables",
-    run_each<Question::Kind::reduce>, unknowns_options, {}, true};
+extern const Command reduce_command{"reduce",
+                                    "INPUT...",
+                                    "the solution set, solved for some variables",
+                                    run_each<Question::Kind::reduce>,
+                                    unknowns_options,
+                                    {},
+                                    true};
 extern const Command solve_command{"solve", "INPUT...", "a point that satisfies the formula, or \"no solution\"",
                                    run_each<Question::Kind::solve>};
 extern const Command prove_command{"prove", "INPUT...", "\"true\" if the formula always holds, or a counterexample",

@@ -5,8 +5,8 @@
 
 namespace thom::cli {
 
-inline constexpr Option unknowns_option{"--for", "x,y",
-                                        "the variables to solve for, or whose solutions are counted; by default all that are free"};
+inline constexpr Option unknowns_option{
+    "--for", "x,y", "the variables to solve for, or whose solutions are counted; by default all that are free"};
 
 // For the kinds that take one query and no term.
 Question question_about(Question::Kind kind, const Query& query, const Symbols& symbols, const Invocation& invocation);

@@ -45,12 +45,15 @@ Formula Interpreter::compare(const Array& a, Relation relation, const Array& b) 
   const auto squared = [&](const Array& side) -> std::optional<Piecewise> {
     if (!side.shape.empty() || !side.entries[0].is_real()) return std::nullopt;
     const Piecewise& term = side.entries[0].real;
-    if (const std::optional<Rational> number = term.constant()) return *number < 0 ? std::nullopt : std::optional(Piecewise(*number * *number));
+    if (const std::optional<Rational> number = term.constant())
+      return *number < 0 ? std::nullopt : std::optional(Piecewise(*number * *number));
     const Piecewise* square = calculus.square_of(term);
-    return square != nullptr && moduli_.contains(term.cases[0].numerator.main_variable()) ? std::optional(*square) : std::nullopt;
+    return square != nullptr && moduli_.contains(term.cases[0].numerator.main_variable()) ? std::optional(*square)
+                                                                                          : std::nullopt;
   };
   const std::optional<Piecewise> left = squared(a), right = squared(b);
-  return builder.helpers.bind_all(left && right ? builder.compare(*left, relation, *right) : algebra.compare(a, relation, b));
+  return builder.helpers.bind_all(left && right ? builder.compare(*left, relation, *right)
+                                                : algebra.compare(a, relation, b));
 }
 
 Formula Interpreter::compound_chain(const Expression& expression) {
@@ -82,7 +85,8 @@ Piecewise Interpreter::either(const Formula& condition, const Piecewise& then, c
     }));
   }
   Piecewise first = then, second = otherwise;
-  const Formula defined = implication(condition, std::exchange(first.defined, {})) && implication(!condition, std::exchange(second.defined, {}));
+  const Formula defined = implication(condition, std::exchange(first.defined, {})) &&
+                          implication(!condition, std::exchange(second.defined, {}));
   Piecewise result = builder.choice(condition, first, second);
   result.defined = result.defined && defined;
   return result;
@@ -94,11 +98,14 @@ Meaning Interpreter::conditional(const Expression& expression, Sort likely) {
   if (operands.size() == 2) return implication(condition, formula(operands[1]));
   if (condition.is_constant()) return evaluate(operands[condition.is_true() ? 1 : 2], likely);
   const Meaning then = evaluate(operands[1], likely);
-  if (const auto* truth = std::get_if<Formula>(&then)) return (condition && *truth) || (!condition && formula(operands[2]));
-  Array result = std::holds_alternative<Array>(then) ? std::get<Array>(then) : ArrayAlgebra::scalar({std::get<Piecewise>(then)});
+  if (const auto* truth = std::get_if<Formula>(&then))
+    return (condition && *truth) || (!condition && formula(operands[2]));
+  Array result =
+      std::holds_alternative<Array>(then) ? std::get<Array>(then) : ArrayAlgebra::scalar({std::get<Piecewise>(then)});
   const Array otherwise = array(operands[2]);
   builder.budget.blame(expression.text);
-  if (result.shape != otherwise.shape) builder.budget.refuse("one branch is " + shape_in_words(result) + ", and the other " + shape_in_words(otherwise));
+  if (result.shape != otherwise.shape)
+    builder.budget.refuse("one branch is " + shape_in_words(result) + ", and the other " + shape_in_words(otherwise));
   for (std::size_t i = 0; i < result.entries.size(); ++i) {
     auto& [real, imaginary] = result.entries[i];
     real = either(condition, real, otherwise.entries[i].real);

@@ -40,9 +40,10 @@ bool is_builtin_function(std::string_view word) {
 
 std::string_view library_function(std::string_view word) {
   constexpr std::string_view names[] = {
-      "diff", "grad", "jacobian", "hessian", "det", "trace", "transpose", "inverse", "identity", "charpoly", "dot", "norm",
-      "hurwitz", "schur", "posdef", "possemidef", "re", "im", "conj", "sin", "cos", "tan", "cbrt", "sum", "prod", "root",
-      "eq", "ne", "rational", "real_root", "crootof", "realroot", "lambda"};
+      "diff",     "grad",     "jacobian",  "hessian", "det",      "trace",  "transpose",  "inverse", "identity",
+      "charpoly", "dot",      "norm",      "hurwitz", "schur",    "posdef", "possemidef", "re",      "im",
+      "conj",     "sin",      "cos",       "tan",     "cbrt",     "sum",    "prod",       "root",    "eq",
+      "ne",       "rational", "real_root", "crootof", "realroot", "lambda"};
   const auto* found = std::ranges::find(names, ascii_lowercase(word));
   return found == std::end(names) || word == "lambda" ? std::string_view() : *found;
 }

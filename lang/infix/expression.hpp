@@ -65,9 +65,9 @@ struct InfixStatement {
   Kind kind;
   std::string_view text;
   Expression body;
-  std::string name;  // of a definition; "complex" or "constant" for a declaration
+  std::string name;                     // of a definition; "complex" or "constant" for a declaration
   std::vector<std::string> parameters;  // or the names that are declared
-  bool has_compounds = false;  // whether a value in it may be no real number
+  bool has_compounds = false;           // whether a value in it may be no real number
 
   // Of a query in Mathematica's syntax.
   std::optional<Query::Command::Kind> command;
@@ -78,7 +78,9 @@ struct InfixStatement {
 // The name that a token spells: without its quotation marks, or with its indices in their shortest form.
 std::string spelled_name(std::string_view token);
 // The same for a name in an expression.
-inline std::string name_in(const Expression& name) { return name.word.empty() ? spelled_name(name.text) : std::string(name.word); }
+inline std::string name_in(const Expression& name) {
+  return name.word.empty() ? spelled_name(name.text) : std::string(name.word);
+}
 
 // Throws Fault unless the call has that many arguments.
 void expect_arguments(const Expression& call, std::size_t wanted);

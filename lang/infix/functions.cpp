@@ -49,15 +49,19 @@ Meaning Interpreter::library_call(const Expression& call) {
     return builder.helpers.bind_all(is_definite(argument, word == "posdef", symbols_.helper_variable("s"), builder));
   }
   if (word == "re" || word == "im") {
-    if (word == "im" && !is_complex_query_ && std::ranges::all_of(argument.entries, &ComplexTerm::is_real)) warnings.push_back({call.text, "nothing is complex here, so this is 0; declare variables with `complex z;`"});
+    if (word == "im" && !is_complex_query_ && std::ranges::all_of(argument.entries, &ComplexTerm::is_real))
+      warnings.push_back({call.text, "nothing is complex here, so this is 0; declare variables with `complex z;`"});
     Array parts = argument;
-    for (ComplexTerm& entry : parts.entries) entry = {word == "re" ? entry.real : builder.sum({entry.imaginary, builder.product(Piecewise(Rational(0)), entry.real)})};
+    for (ComplexTerm& entry : parts.entries)
+      entry = {word == "re" ? entry.real
+                            : builder.sum({entry.imaginary, builder.product(Piecewise(Rational(0)), entry.real)})};
     return meaning_of(parts);
   }
   const Piecewise real = real_term(meaning_of(argument), call.operands[0]);
   if (word == "cbrt") return calculus.radical(real, 3, Calculus::Branch::real);
   uses_.has_angle = true;
-  const Piecewise sine = angles.value(Angles::Function::sine, real, call.text), cosine = angles.value(Angles::Function::cosine, real, call.text);
+  const Piecewise sine = angles.value(Angles::Function::sine, real, call.text),
+                  cosine = angles.value(Angles::Function::cosine, real, call.text);
   return word == "sin" ? sine : word == "cos" ? cosine : builder.quotient(sine, cosine);
 }
 
@@ -70,7 +74,8 @@ Meaning Interpreter::binary_call(const Expression& call) {
   if (word == "rational") return meaning_of(algebra.quotient(a, b));
   if (word == "real_root") {
     const long degree = whole_number(call.operands[1], 2, limits::degree);
-    return calculus.radical(real_term(meaning_of(a), call.operands[0]), degree, degree % 2 == 1 ? Calculus::Branch::real : Calculus::Branch::not_negative);
+    return calculus.radical(real_term(meaning_of(a), call.operands[0]), degree,
+                            degree % 2 == 1 ? Calculus::Branch::real : Calculus::Branch::not_negative);
   }
   if (word == "charpoly") {
     if (!b.shape.empty()) throw Fault(call.operands[1].text, "expected a variable, not " + shape_in_words(b));
@@ -120,7 +125,8 @@ Array Interpreter::derivatives(const Expression& call) {
     for (const ComplexTerm& entry : value.entries) {
       const std::optional<Variable> x = entry.is_real() ? entry.real.variable() : std::nullopt;
       const bool is_own = x && !symbols_.is_helper(*x) && symbols_.whole_of(*x).empty();
-      if (binding != nullptr && binding->is_parameter && value.shape.empty() && entry.is_real() && !(is_own && symbols_.name(*x) == name_in(item))) {
+      if (binding != nullptr && binding->is_parameter && value.shape.empty() && entry.is_real() &&
+          !(is_own && symbols_.name(*x) == name_in(item))) {
         arguments.emplace_back(variables.emplace_back(symbols_.fresh_variable(name_in(item))), entry.real);
         bindings_.bind(name_in(item), Piecewise(variables.back()));
       } else if (is_own) {
@@ -131,9 +137,12 @@ Array Interpreter::derivatives(const Expression& call) {
     }
   }
   Array result = array(call.operands[0]);
-  const long order = call.operands.size() == 3 ? whole_number(call.operands[2], 0, limits::degree) : call.word == "hessian" ? 2 : 1;
+  const long order = call.operands.size() == 3 ? whole_number(call.operands[2], 0, limits::degree)
+                     : call.word == "hessian"  ? 2
+                                               : 1;
   builder.budget.blame(call.text);
-  if (call.word == "diff" && variables.size() > 1) builder.budget.refuse("`diff` takes one variable; for several, there are `grad` and `jacobian`");
+  if (call.word == "diff" && variables.size() > 1)
+    builder.budget.refuse("`diff` takes one variable; for several, there are `grad` and `jacobian`");
   if (call.word != "diff" && result.shape.size() > (call.word == "jacobian" ? 1 : 0)) {
     builder.budget.refuse(quoted(call.text) + " cannot be taken of " + shape_in_words(result));
   }
@@ -141,11 +150,13 @@ Array Interpreter::derivatives(const Expression& call) {
   for (long done = 0; done < order; ++done) {
     if (call.word != "diff") result.shape.push_back(variables.size());
     for (const auto& [real, imaginary] : std::exchange(result.entries, {})) {
-      for (const Variable x : variables) result.entries.push_back({calculus.derivative(real, x), calculus.derivative(imaginary, x)});
+      for (const Variable x : variables)
+        result.entries.push_back({calculus.derivative(real, x), calculus.derivative(imaginary, x)});
     }
   }
   for (ComplexTerm& entry : result.entries) {
-    for (const auto& [x, value] : arguments) entry = {calculus.substituted(entry.real, x, value), calculus.substituted(entry.imaginary, x, value)};
+    for (const auto& [x, value] : arguments)
+      entry = {calculus.substituted(entry.real, x, value), calculus.substituted(entry.imaginary, x, value)};
   }
   return result;
 }
@@ -168,7 +179,8 @@ Array Interpreter::series(const Expression& call) {
   // In pairs, since adding one by one would take quadratic time.
   for (std::size_t step = 1; step < parts.size(); step *= 2) {
     for (std::size_t i = 0; i + step < parts.size(); i += 2 * step) {
-      parts[i] = call.word == "sum" ? algebra.sum(parts[i], parts[i + step]) : algebra.product(parts[i], parts[i + step]);
+      parts[i] =
+          call.word == "sum" ? algebra.sum(parts[i], parts[i + step]) : algebra.product(parts[i], parts[i + step]);
     }
   }
   return parts.front();
@@ -181,7 +193,8 @@ Polynomial Interpreter::polynomial_in(const Piecewise& term, Variable x) {
   const std::vector<Variable>& variables = term.cases[0].numerator.variables();
   if (term.cases.size() > 1 || calculus.depends_on(others, x) ||
       std::ranges::any_of(variables, [&](Variable y) { return y != x && calculus.depends_on(Piecewise(y), x); })) {
-    builder.budget.refuse("expected a polynomial in " + quoted(symbols_.name(x)) + ", without cases in its coefficients");
+    builder.budget.refuse("expected a polynomial in " + quoted(symbols_.name(x)) +
+                          ", without cases in its coefficients");
   }
   return term.cases[0].numerator;
 }
@@ -190,7 +203,8 @@ Polynomial Interpreter::polynomial_in(const Piecewise& term, Variable x) {
 Piecewise Interpreter::indexed_root(const Expression& call) {
   expect_some_arguments(call, 2, call.word.ends_with("root") ? 3 : 2);
   const bool is_reversed = call.word == "crootof";
-  const long index = whole_number(call.operands[is_reversed ? 1 : 0], is_reversed ? 0 : 1, limits::root_count) + (is_reversed ? 1 : 0);
+  const long index =
+      whole_number(call.operands[is_reversed ? 1 : 0], is_reversed ? 0 : 1, limits::root_count) + (is_reversed ? 1 : 0);
   const Expression* body = &call.operands[is_reversed ? 0 : 1];
   const Expression* unknown = call.operands.size() == 3 ? &call.operands[2] : nullptr;
   if (body->word == "lambda" && body->operands.size() == 2) {
@@ -221,7 +235,8 @@ Piecewise Interpreter::indexed_root(const Expression& call) {
   std::vector<const Expression*> names;
   const std::function<void(const Expression&)> collect = [&](const Expression& part) {
     const auto is_same = [&](const Expression* other) { return name_in(*other) == name_in(part); };
-    if (part.kind == Expression::Kind::name && !find_definition(name_in(part)) && std::ranges::none_of(names, is_same)) names.push_back(&part);
+    if (part.kind == Expression::Kind::name && !find_definition(name_in(part)) && std::ranges::none_of(names, is_same))
+      names.push_back(&part);
     std::ranges::for_each(part.operands, collect);
   };
   collect(*body);
@@ -229,7 +244,8 @@ Piecewise Interpreter::indexed_root(const Expression& call) {
     return with_new_variable(*names[0], [&](Variable x) { return root_in(x, term(*body)); });
   }
   const Piecewise value = term(*body);
-  if (value.variables().size() != 1) throw Fault(call.text, "this polynomial has not just one variable; name its unknown, as in `root(1, x^3 - a, x)`");
+  if (value.variables().size() != 1)
+    throw Fault(call.text, "this polynomial has not just one variable; name its unknown, as in `root(1, x^3 - a, x)`");
   if (is_reversed) builder.budget.refuse("`CRootOf` takes a polynomial in one variable");
   return root_in(value.variables()[0], value);
 }
@@ -244,10 +260,12 @@ Formula Interpreter::stability(const Expression& call) {
     const StableRegion region = call.word == "schur" ? StableRegion::unit_disc : StableRegion::left_half_plane;
     return builder.helpers.bind_all(real.defined && is_stable(polynomial_in(real, s), s, region, builder));
   };
-  if (call.operands.size() == 2) return with_new_variable(call.operands[1], [&](Variable s) { return stable(array(call.operands[0]), s); });
+  if (call.operands.size() == 2)
+    return with_new_variable(call.operands[1], [&](Variable s) { return stable(array(call.operands[0]), s); });
   const Array matrix = array(call.operands[0]);
   builder.budget.blame(call.text);
-  if (matrix.shape.empty()) builder.budget.refuse(quoted(call.text) + " takes a matrix, or a polynomial and its variable");
+  if (matrix.shape.empty())
+    builder.budget.refuse(quoted(call.text) + " takes a matrix, or a polynomial and its variable");
   const Variable s = symbols_.fresh_variable("s");
   return stable(ArrayAlgebra::scalar(algebra.characteristic(matrix, {Piecewise(s)})), s);
 }

@@ -25,11 +25,14 @@ Formula Interpreter::formula(const Expression& expression) {
   throw Fault(expression.text, "expected a formula, but this is a term: compare it with something");
 }
 
-Piecewise Interpreter::term(const Expression& expression) { return real_term(evaluate(expression, Sort::real), expression); }
+Piecewise Interpreter::term(const Expression& expression) {
+  return real_term(evaluate(expression, Sort::real), expression);
+}
 
 Piecewise Interpreter::real_term(Meaning value, const Expression& expression) {
   if (auto* result = std::get_if<Piecewise>(&value)) return std::move(*result);
-  if (const auto* other = std::get_if<Array>(&value)) throw Fault(expression.text, "expected a real number, but this is " + shape_in_words(*other));
+  if (const auto* other = std::get_if<Array>(&value))
+    throw Fault(expression.text, "expected a real number, but this is " + shape_in_words(*other));
   if (expression.kind != Kind::name) throw Fault(expression.text, "expected a term, but this is a formula");
   throw Fault(expression.text, "expected a number, but " + quoted(expression.text) + " is used as a formula elsewhere");
 }
@@ -65,7 +68,9 @@ Meaning Interpreter::evaluate(const Expression& expression, Sort likely) {
     case Kind::power: return power(expression);
     case Kind::radical: return square_root(term(expression.operands[0]), expression);
     case Kind::root: throw Fault(expression.text, "`_root_` belongs right after a variable and a comparison");
-    case Kind::chain: return has_compounds_ && expression.operands.back().kind != Kind::root ? compound_chain(expression) : chain(expression);
+    case Kind::chain:
+      return has_compounds_ && expression.operands.back().kind != Kind::root ? compound_chain(expression)
+                                                                             : chain(expression);
     case Kind::truth:
     case Kind::falsity: return Formula::constant(expression.kind == Kind::truth);
     case Kind::quantifier: return budget.checked(quantifier(expression));
@@ -96,7 +101,8 @@ Meaning Interpreter::call(const Expression& expression, Sort likely) {
     expect_arguments(expression, 1);
     Array value = array(expression.operands[0]);
     builder.budget.blame(expression.text);
-    for (ComplexTerm& entry : value.entries) entry = {entry.is_real() ? builder.absolute(entry.real) : modulus(ArrayAlgebra::scalar(entry))};
+    for (ComplexTerm& entry : value.entries)
+      entry = {entry.is_real() ? builder.absolute(entry.real) : modulus(ArrayAlgebra::scalar(entry))};
     return meaning_of(std::move(value));
   }
   std::vector<Piecewise> arguments;
@@ -154,16 +160,21 @@ Meaning Interpreter::power(const Expression& expression) {
   Meaning value = evaluate(expression.operands[0], Sort::real);
   const auto exponent = term(expression.operands[1]).constant();
   builder.budget.blame(expression.text);
-  if (!exponent || exponent->denominator() > limits::degree) builder.budget.refuse("an exponent must be a rational number");
+  if (!exponent || exponent->denominator() > limits::degree)
+    builder.budget.refuse("an exponent must be a rational number");
   if (const auto* compound = std::get_if<Array>(&value)) {
-    if (!exponent->is_integer()) builder.budget.refuse("the exponent of " + shape_in_words(*compound) + " must be a whole number");
-    if (expression.word == "entrywise" && !compound->shape.empty()) builder.budget.refuse("a power entry by entry is not supported; there is `MatrixPower`");
+    if (!exponent->is_integer())
+      builder.budget.refuse("the exponent of " + shape_in_words(*compound) + " must be a whole number");
+    if (expression.word == "entrywise" && !compound->shape.empty())
+      builder.budget.refuse("a power entry by entry is not supported; there is `MatrixPower`");
     return meaning_of(algebra.power(*compound, exponent->numerator()));
   }
   Piecewise base = real_term(std::move(value), expression.operands[0]);
   const long degree = exponent->denominator().to_long();
   if (degree > 2 && base.constant().value_or(0) < 0) {
-    warnings.push_back({expression.text, "this power of a negative number is undefined, which makes its comparison false; there is `cbrt`"});
+    warnings.push_back(
+        {expression.text,
+         "this power of a negative number is undefined, which makes its comparison false; there is `cbrt`"});
   }
   if (degree > 1) base = degree == 2 ? square_root(base, expression) : calculus.radical(base, degree);
   Piecewise result = builder.power(std::move(base), abs(exponent->numerator()));
@@ -212,7 +223,8 @@ Formula Interpreter::connective(const Expression& expression) {
     case Kind::conjunction: return Formula::all_of(std::move(parts));
     case Kind::disjunction: return Formula::any_of(std::move(parts));
     case Kind::exclusion:
-      for (const Formula& part : std::span(parts).subspan(1)) parts[0] = builder.budget.checked(!equivalence(parts[0], part));
+      for (const Formula& part : std::span(parts).subspan(1))
+        parts[0] = builder.budget.checked(!equivalence(parts[0], part));
       return parts[0];
     case Kind::implication: return implication(parts[0], parts[1]);
     default: break;

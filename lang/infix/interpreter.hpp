@@ -19,7 +19,8 @@ namespace thom {
 // `let p = x^2 - a; exists x. p = 0` binds the x in p. Its arguments are evaluated first and are never captured.
 class Interpreter {
  public:
-  explicit Interpreter(Symbols& symbols) : builder(symbols), counting(symbols, builder.budget), angles(symbols, builder, calculus), symbols_(symbols) {}
+  explicit Interpreter(Symbols& symbols)
+      : builder(symbols), counting(symbols, builder.budget), angles(symbols, builder, calculus), symbols_(symbols) {}
 
   Formula formula(const Expression& expression);
   Piecewise term(const Expression& expression);
@@ -100,7 +101,8 @@ class Interpreter {
   Formula recall(const Formula& formula, std::string_view token);
   Formula quantifier(const Expression& expression);
   Formula complex_quantifier(const Expression& expression);
-  Formula quantified(const Expression& expression, std::vector<Variable> bound, const Formula& range, const Formula& body);
+  Formula quantified(const Expression& expression, std::vector<Variable> bound, const Formula& range,
+                     const Formula& body);
   Formula range_of(const std::vector<Variable>& bound, const Expression& limit_text, const Piecewise& limit);
   Formula root_comparison(const Expression& subject, const Piecewise& value, const Expression& root);
 

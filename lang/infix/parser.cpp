@@ -96,7 +96,8 @@ void InfixParser::expected(const std::string& what) const {
       is_digit(after_[0])) {
     throw Fault(token_.text, "a comma within a number: write a decimal point, and no separator of thousands");
   }
-  if (token_.text == "|" && what.starts_with("a term")) throw Fault(token_.text, "`|` is `or`; write abs(x) for an absolute value");
+  if (token_.text == "|" && what.starts_with("a term"))
+    throw Fault(token_.text, "`|` is `or`; write abs(x) for an absolute value");
   const bool lists = token_.kind == T::comma && (what.starts_with("an operator") || what.starts_with("`"));
   throw Fault(token_.text,
               "expected " + what + ", not " + quoted(token_.text) + (lists ? "; join conditions with `and`" : ""));
@@ -222,8 +223,8 @@ Expression InfixParser::operand(Level level) {
 
 // Makes `left` the first operand of the run of operators of this level.
 void InfixParser::extend(Expression& left, Level level) {
-  constexpr E kinds[] = {E::number, E::equivalence, E::implication, E::disjunction, E::exclusion, E::conjunction, E::number,
-                         E::chain,  E::sum,         E::product,     E::number,      E::power};
+  constexpr E kinds[] = {E::number, E::equivalence, E::implication, E::disjunction, E::exclusion, E::conjunction,
+                         E::number, E::chain,       E::sum,         E::product,     E::number,    E::power};
   left = node(kinds[level], token_.text, std::move(left));
   std::vector<Expression>& operands = left.operands;
   if (level == implies) {
@@ -278,7 +279,8 @@ Expression InfixParser::primary() {
   if (token_.kind == T::exists || token_.kind == T::forall || at_counting_quantifier()) return quantifier();
   const Token first = token_;
   if (at_keyword("if")) return conditional();
-  const bool may_list = is_assumed_ && bracket_depth_ == 0 && (previous_.text.empty() || previous_.kind == T::assume || previous_.kind == T::conjunction);
+  const bool may_list = is_assumed_ && bracket_depth_ == 0 &&
+                        (previous_.text.empty() || previous_.kind == T::assume || previous_.kind == T::conjunction);
   if (at_name()) return may_list ? listed_names(named(advance())) : named(advance());
   if (accept(T::number)) return leaf(E::number, first.text);
   if (accept(T::truth)) return leaf(E::truth, first.text);
@@ -327,7 +329,8 @@ Expression InfixParser::conditional() {
   advance();
   // A term ends before a comparison, so that `if c then 1 else 2 < x` compares the whole.
   const E kind = result.operands[1].kind;
-  result.operands.push_back(operand(kind >= E::number && kind < E::chain && kind != E::name && kind != E::call ? comparison : lowest));
+  result.operands.push_back(
+      operand(kind >= E::number && kind < E::chain && kind != E::name && kind != E::call ? comparison : lowest));
   return result;
 }
 
@@ -355,9 +358,11 @@ Expression InfixParser::named(const Token& word) {
     return result;
   }
   if (is_foreign && role == Role::unknown && !plain_names_.contains(word.text)) {
-    throw unsupported(word.text, quoted(word.text) + (!library_function(word.text).empty()
-                                                          ? " needs its argument in brackets, as in `sin(t)^2`"
-                                                          : " is not supported: terms are algebraic, apart from sin, cos and tan of angles"));
+    throw unsupported(
+        word.text,
+        quoted(word.text) + (!library_function(word.text).empty()
+                                 ? " needs its argument in brackets, as in `sin(t)^2`"
+                                 : " is not supported: terms are algebraic, apart from sin, cos and tan of angles"));
   }
   if (token_.text == "[" && gap().empty() && !is_builtin && role != Role::function &&
       (series_depth_ > 0 || (may_index_ && role == Role::unknown && is_keyword(word.text)))) {

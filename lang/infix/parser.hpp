@@ -32,7 +32,20 @@ class InfixParser {
   std::vector<Warning> warnings;
 
  private:
-  enum Level { lowest, iff, implies, disjunction, exclusion, conjunction, negation, comparison, sum, product, sign, power };
+  enum Level {
+    lowest,
+    iff,
+    implies,
+    disjunction,
+    exclusion,
+    conjunction,
+    negation,
+    comparison,
+    sum,
+    product,
+    sign,
+    power
+  };
 
   Token advance();
   bool accept(Token::Kind kind);
@@ -45,7 +58,9 @@ class InfixParser {
   void check_double_sign();
 
   Expression operand(Level level);
-  bool at_keyword(std::string_view word) { return token_.text == word && token_.kind == Token::Kind::name && is_keyword(word); }
+  bool at_keyword(std::string_view word) {
+    return token_.text == word && token_.kind == Token::Kind::name && is_keyword(word);
+  }
   std::optional<InfixStatement> declaration();
   Level level_of_operator();
   void extend(Expression& left, Level level);

@@ -50,15 +50,18 @@ std::unordered_set<std::string_view> words_used_as_variables(std::string_view st
     if (tokens[i].kind != name) continue;
     const std::string_view word = tokens[i].text;
     const Token before = i > 0 ? tokens[i - 1] : Token(), after = i + 1 < tokens.size() ? tokens[i + 1] : Token();
-    const bool precedes_operand = after.begins_factor() || after.kind == minus || (after.kind >= truth && after.kind <= negation) ||
-                                  after.kind == exists || after.kind == forall;
-    const bool follows_operand = before.is_name() || before.kind == number || before.kind == close || before.kind == superscript ||
-                                 before.kind == truth || before.kind == falsity;
+    const bool precedes_operand = after.begins_factor() || after.kind == minus ||
+                                  (after.kind >= truth && after.kind <= negation) || after.kind == exists ||
+                                  after.kind == forall;
+    const bool follows_operand = before.is_name() || before.kind == number || before.kind == close ||
+                                 before.kind == superscript || before.kind == truth || before.kind == falsity;
     bool is_in_place = after.kind == open && (after.text.data() == word.end() || is_foreign_function(word));
     if (word == "xor") is_in_place = follows_operand && precedes_operand;
     if (word == "if") is_in_place = has_conditional && precedes_operand;
     if (word == "then" || word == "else") is_in_place = has_conditional && follows_operand && precedes_operand;
-    if (word == "complex") is_in_place = after.is_name() && (before.kind == exists || before.kind == forall || before.kind == number || before.text.starts_with('X'));
+    if (word == "complex")
+      is_in_place = after.is_name() && (before.kind == exists || before.kind == forall || before.kind == number ||
+                                        before.text.starts_with('X'));
     if (!is_in_place) variables.insert(word);
   }
   return variables;

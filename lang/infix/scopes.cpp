@@ -42,7 +42,8 @@ InfixParser::Role Interpreter::role_of(const std::string& name) const {
 void Interpreter::declare(const InfixStatement& declaration) {
   const bool is_complex = declaration.name == "complex";
   for (const std::string& word : declaration.parameters) {
-    if (symbols_.find(word)) warnings.push_back({declaration.text, quoted(word) + " is a real variable above; this holds below it"});
+    if (symbols_.find(word))
+      warnings.push_back({declaration.text, quoted(word) + " is a real variable above; this holds below it"});
     (is_complex ? complex_names_ : constants_).insert(word);
     has_compounds_ |= is_complex || word == "i" || word == "I";
   }
@@ -51,8 +52,9 @@ void Interpreter::declare(const InfixStatement& declaration) {
 void Interpreter::prepare(const InfixStatement& statement) {
   has_compounds_ |= statement.has_compounds;
   std::set<std::size_t> seen;
-  is_complex_query_ = has_compounds_ && (constants_.contains("i") || constants_.contains("I") || mentions_complex(statement.body, seen) ||
-                                         (statement.objective && mentions_complex(*statement.objective, seen)));
+  is_complex_query_ = has_compounds_ &&
+                      (constants_.contains("i") || constants_.contains("I") || mentions_complex(statement.body, seen) ||
+                       (statement.objective && mentions_complex(*statement.objective, seen)));
 }
 
 bool Interpreter::mentions_complex(const Expression& expression, std::set<std::size_t>& seen_definitions) const {
@@ -60,12 +62,14 @@ bool Interpreter::mentions_complex(const Expression& expression, std::set<std::s
   if (expression.kind == Expression::Kind::name || expression.kind == Expression::Kind::call) {
     const std::string word = name_in(expression);
     const std::optional<std::size_t> index = definitions.find(word);
-    if (index ? seen_definitions.insert(*index).second && mentions_complex(definitions[*index].statement.body, seen_definitions)
+    if (index ? seen_definitions.insert(*index).second &&
+                    mentions_complex(definitions[*index].statement.body, seen_definitions)
               : complex_names_.contains(word)) {
       return true;
     }
   }
-  return std::ranges::any_of(expression.operands, [&](const Expression& part) { return mentions_complex(part, seen_definitions); });
+  return std::ranges::any_of(expression.operands,
+                             [&](const Expression& part) { return mentions_complex(part, seen_definitions); });
 }
 
 // What a name means that is neither bound nor defined, if it is no real variable.
@@ -83,7 +87,8 @@ std::optional<Meaning> Interpreter::declared_value(const std::string& word, std:
   }
   if (token.starts_with('"')) return std::nullopt;
   if (is_complex_query_ && (word == "i" || word == "I")) return imaginary_unit();
-  if ((word == "pi" || word == "π") && (constants_.contains("pi") || constants_.contains("π"))) return Piecewise(angles.pi());
+  if ((word == "pi" || word == "π") && (constants_.contains("pi") || constants_.contains("π")))
+    return Piecewise(angles.pi());
   return std::nullopt;
 }
 
@@ -98,7 +103,8 @@ std::optional<Meaning> Interpreter::element(const std::string& word, const Expre
   const auto* entries = std::get_if<Array>(&whole);
   if (entries == nullptr || entries->shape.empty()) return std::nullopt;
   std::vector<long> indices;
-  for (std::size_t at = open; (at = word.find_first_of("-0123456789", at)) != std::string::npos; at = word.find_first_of(",]", at)) {
+  for (std::size_t at = open; (at = word.find_first_of("-0123456789", at)) != std::string::npos;
+       at = word.find_first_of(",]", at)) {
     indices.push_back(std::strtol(word.c_str() + at, nullptr, 10));
   }
   builder.budget.blame(use.text);
@@ -233,7 +239,8 @@ Formula Interpreter::recall(const Formula& formula, std::string_view token) {
       images.emplace(x, as_variable(bound_value(word, token)).value_or(x));
     } else {
       const Variable y = images[x] = stand_ins.emplace_back(symbols_.fresh_variable(word));
-      if (std::holds_alternative<Array>(binding->value)) throw Fault(token, quoted(word) + " must be a real number in this formula");
+      if (std::holds_alternative<Array>(binding->value))
+        throw Fault(token, quoted(word) + " must be a real number in this formula");
       const auto* term = std::get_if<Piecewise>(&binding->value);
       parts.push_back(term != nullptr ? compare(Piecewise(y), Relation::equal, *term)
                                       : equivalence(boolean_atom(y), std::get<Formula>(binding->value)));
@@ -252,20 +259,25 @@ Formula Interpreter::complex_quantifier(const Expression& expression) {
   std::vector<Array> values;
   for (const Expression& name : names.first(names.size() - (limit != nullptr ? 1 : 0))) {
     const std::string word = name_in(name);
-    for (const char* function : {"re(", "im("}) symbols_.make_part(bound.emplace_back(symbols_.fresh_variable(function + word + ")")), word);
-    bindings_.bind(word, values.emplace_back(ArrayAlgebra::scalar({Piecewise(bound.end()[-2]), Piecewise(bound.back())})));
+    for (const char* function : {"re(", "im("})
+      symbols_.make_part(bound.emplace_back(symbols_.fresh_variable(function + word + ")")), word);
+    bindings_.bind(word,
+                   values.emplace_back(ArrayAlgebra::scalar({Piecewise(bound.end()[-2]), Piecewise(bound.back())})));
   }
   Formula range;
-  for (const Array& value : limit != nullptr ? values : std::vector<Array>()) range = range && compare(value, limit->link, array(*limit));
+  for (const Array& value : limit != nullptr ? values : std::vector<Array>())
+    range = range && compare(value, limit->link, array(*limit));
   return quantified(expression, std::move(bound), range, formula(expression.operands.back()));
 }
 
-Formula Interpreter::quantified(const Expression& expression, std::vector<Variable> bound, const Formula& range, const Formula& body) {
+Formula Interpreter::quantified(const Expression& expression, std::vector<Variable> bound, const Formula& range,
+                                const Formula& body) {
   builder.budget.blame(expression.text);
   const std::string word = ascii_lowercase(expression.text);
   const auto exists = [&](const Formula& own) {
     const bool is_one_complex = expression.word == "complex" && bound.size() == 2;
-    const std::optional<Formula> unstable = is_one_complex ? as_unstable_root(own, bound[0], bound[1], builder) : std::nullopt;
+    const std::optional<Formula> unstable =
+        is_one_complex ? as_unstable_root(own, bound[0], bound[1], builder) : std::nullopt;
     return unstable ? *unstable : angles.exists(std::move(bound), own);
   };
   if (word == "exists" || word == "∃") return exists(range && body);

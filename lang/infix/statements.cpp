@@ -32,7 +32,8 @@ std::string label_of(std::string_view statement, bool is_first) {
     label = start != std::string_view::npos && starts_line ? line.substr(start + 1) : "";
     statement.remove_prefix(std::min(line.size() + 1, statement.size()));
   }
-  if (label.find_first_not_of(blank) == std::string_view::npos) label = statement.substr(0, statement.find_last_not_of("; \t\n") + 1);
+  if (label.find_first_not_of(blank) == std::string_view::npos)
+    label = statement.substr(0, statement.find_last_not_of("; \t\n") + 1);
   label.remove_prefix(std::min(label.find_first_not_of(blank), label.size()));
   return std::string(label);
 }
@@ -131,7 +132,8 @@ std::optional<StatementReader::Pending> StatementReader::carry_out(std::optional
   ExpansionBudget& budget = interpreter_.builder.budget;
   budget.allow_at_least(statement->text.size());
   Formula formula = interpreter_.formula(statement->body);
-  const std::optional<Query::Command> command = statement->command ? std::optional(command_of(*statement, formula)) : std::nullopt;
+  const std::optional<Query::Command> command =
+      statement->command ? std::optional(command_of(*statement, formula)) : std::nullopt;
   auto [own_variables, uses] = interpreter_.take_names();
   std::vector<Variable> variables = united(own_variables, assumed_.variables);
   budget.spend(variables.size());
@@ -219,8 +221,8 @@ QueryList StatementReader::read(std::string_view text, Mode mode, const ReadingO
   }
 }
 
-QueryList StatementReader::read(std::vector<InfixStatement> statements, std::size_t bytes, const std::vector<Warning>& warnings,
-                                const ReadingOptions& options) {
+QueryList StatementReader::read(std::vector<InfixStatement> statements, std::size_t bytes,
+                                const std::vector<Warning>& warnings, const ReadingOptions& options) {
   interpreter_.builder.budget.renew(bytes);
   casualties_.clear();
   return undone_on_error([&] {
@@ -256,7 +258,8 @@ std::vector<StatementReader::Assumed> StatementReader::read_assumptions(const st
     for (std::string_view rest = text; !rest.empty();) {
       std::optional<InfixStatement> statement = parse(take_statement(rest), true);
       if (!statement) continue;
-      if (statement->kind == InfixStatement::Kind::declaration) throw Fault(statement->text, "a declaration belongs in the input");
+      if (statement->kind == InfixStatement::Kind::declaration)
+        throw Fault(statement->text, "a declaration belongs in the input");
       if (statement->kind == InfixStatement::Kind::definition) {
         interpreter_.definitions.add({std::move(*statement)});
         continue;
@@ -322,7 +325,8 @@ QueryList StatementReader::finish(std::vector<Pending> queries, bool joins_earli
     if (Query* query = std::get_if<Query>(&pending.query.content); query != nullptr && !options.defers_angles) {
       const bool is_optimum = query->command && query->command->kind >= Query::Command::Kind::minimize;
       try {
-        *query = interpreter_.angles.lowered(*query, pending.uses.has_angle, is_optimum ? query->command->variables : std::vector<Variable>());
+        *query = interpreter_.angles.lowered(*query, pending.uses.has_angle,
+                                             is_optimum ? query->command->variables : std::vector<Variable>());
       } catch (const Fault& fault) {
         pending.query.content = std::make_exception_ptr(diagnostics_.located(fault));
       }
@@ -363,7 +367,8 @@ Query StatementReader::with_angles_lowered(Query query, const std::vector<Variab
   interpreter_.builder.budget.renew(query.text.size());
   earlier_uses_.check(interpreter_.warnings);
   diagnostics_.report(std::exchange(interpreter_.warnings, {}));
-  return undone_on_error([&] { return interpreter_.angles.lowered(std::move(query), earlier_uses_.has_angle, optimised); });
+  return undone_on_error(
+      [&] { return interpreter_.angles.lowered(std::move(query), earlier_uses_.has_angle, optimised); });
 }
 
 void StatementReader::begin_question() {

@@ -20,7 +20,8 @@ class StatementReader {
   };
   QueryList read(std::string_view text, Mode mode, const ReadingOptions& options);
   // Statements that another grammar has made. Any fault undoes the whole call.
-  QueryList read(std::vector<InfixStatement> statements, std::size_t bytes, const std::vector<Warning>& warnings, const ReadingOptions& options);
+  QueryList read(std::vector<InfixStatement> statements, std::size_t bytes, const std::vector<Warning>& warnings,
+                 const ReadingOptions& options);
   // Puts the queries of another syntax under the assumptions of the options.
   QueryList with_assumptions(std::vector<Query> queries, const ReadingOptions& options);
 

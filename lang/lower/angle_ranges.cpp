@@ -18,10 +18,12 @@ std::vector<Rational> Angles::thresholds_of(Variable t, const Formula& formula) 
   for (const Polynomial& p : polynomials_of(formula)) {
     if (!p.contains(t)) continue;
     const Polynomial slope = p.coefficient(t, 1), rest = p.coefficient(t, 0);
-    const bool is_multiple_of_pi = rest.is_zero() || (rest.term_count() == 1 && rest.total_degree() == 1 && is_pi(rest.main_variable()));
+    const bool is_multiple_of_pi =
+        rest.is_zero() || (rest.term_count() == 1 && rest.total_degree() == 1 && is_pi(rest.main_variable()));
     if (p.degree(t) > 1 || !slope.is_constant() || !is_multiple_of_pi) {
-      throw unsupported(first_uses_.at(t), quoted(symbols_.name(t)) + " is an angle here, but is also used as a length; " +
-                                               "outside sin, cos and tan it may only be compared with rational multiples of `pi`");
+      throw unsupported(first_uses_.at(t),
+                        quoted(symbols_.name(t)) + " is an angle here, but is also used as a length; " +
+                            "outside sin, cos and tan it may only be compared with rational multiples of `pi`");
     }
     thresholds.emplace(rest.is_zero() ? Integer(0) : -rest.leading_integer(), slope.constant_term());
   }
@@ -72,16 +74,19 @@ Formula Angles::on_arc(const Point& point, const Range& range, const Rational& u
   if (range.covers(2 / unit)) return {};
   const Point from = point_at({{}, *range.low * unit}), to = point_at({{}, *range.high * unit});
   const auto is_at = [&](const Point& end) {
-    return Formula::atom(point.cosine - end.cosine, Relation::equal) && Formula::atom(point.sine - end.sine, Relation::equal);
+    return Formula::atom(point.cosine - end.cosine, Relation::equal) &&
+           Formula::atom(point.sine - end.sine, Relation::equal);
   };
   const Rational length = (*range.high - *range.low) * unit;
   if (length.is_zero()) return is_at(from);
   if (length == 2) return !is_at(from);
   const bool is_closed = range.has_low && range.has_high;
   const auto turns_left = [&](const Point& a, const Point& b) {
-    return Formula::atom(a.cosine * b.sine - a.sine * b.cosine, is_closed ? Relation::greater_equal : Relation::greater);
+    return Formula::atom(a.cosine * b.sine - a.sine * b.cosine,
+                         is_closed ? Relation::greater_equal : Relation::greater);
   };
-  Formula arc = length <= 1 ? turns_left(from, point) && turns_left(point, to) : turns_left(from, point) || turns_left(point, to);
+  Formula arc =
+      length <= 1 ? turns_left(from, point) && turns_left(point, to) : turns_left(from, point) || turns_left(point, to);
   if (!is_closed && (range.has_low || range.has_high)) arc = arc || is_at(range.has_low ? from : to);
   return arc;
 }

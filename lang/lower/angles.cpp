@@ -15,7 +15,8 @@ Formula is_on_circle(Variable cosine, Variable sine) {
 }
 
 // (cosine + i*sine)^k, with the sine in the first degree at most.
-std::pair<Polynomial, Polynomial> multiple_angle(Variable cosine, Variable sine, const Integer& k, ExpansionBudget& budget) {
+std::pair<Polynomial, Polynomial> multiple_angle(Variable cosine, Variable sine, const Integer& k,
+                                                 ExpansionBudget& budget) {
   if (abs(k) > limits::degree) budget.refuse("this multiple of an angle passes the limit on degrees");
   const Polynomial c(cosine);
   Polynomial real = 1, over_sine;
@@ -55,7 +56,8 @@ Angles::Point Angles::point_at(Angle angle) {
       meanings_.insert({{cosine, {angle, Function::cosine}}, {sine, {angle, Function::sine}}});
       const auto rule = [this, angle](const Polynomial& outer) {
         return [this, angle, outer](Variable t) {
-          return angle.multiples.contains(t) ? builder_.product(Piecewise(angle.multiples.at(t)), Piecewise(outer)) : Piecewise(Rational(0));
+          return angle.multiples.contains(t) ? builder_.product(Piecewise(angle.multiples.at(t)), Piecewise(outer))
+                                             : Piecewise(Rational(0));
         };
       };
       calculus_.add_rule(cosine, rule(-Polynomial(sine)));
@@ -63,19 +65,22 @@ Angles::Point Angles::point_at(Angle angle) {
     }
     point = {Polynomial(known->second.first), Polynomial(known->second.second)};
   }
-  for (long left = (quarters - floor_quotient(quarters, 4) * 4).to_long(); left > 0; --left) point = {-point.sine, point.cosine};
+  for (long left = (quarters - floor_quotient(quarters, 4) * 4).to_long(); left > 0; --left)
+    point = {-point.sine, point.cosine};
   return point;
 }
 
 Piecewise Angles::value(Function function, const Piecewise& argument, std::string_view where) {
-  const Fault not_an_angle = unsupported(where, quoted(where) + " takes a sum of rational multiples of variables and of `pi`");
+  const Fault not_an_angle =
+      unsupported(where, quoted(where) + " takes a sum of rational multiples of variables and of `pi`");
   if (!argument.is_polynomial()) throw Fault(not_an_angle);
   Angle angle;
   for (const Term& term : argument.cases[0].numerator.terms()) {
     if (term.degree() != 1 || symbols_.is_helper(term.powers[0].variable)) throw Fault(not_an_angle);
     const Variable t = term.powers[0].variable;
     if (!is_pi(t) && !symbols_.whole_of(t).empty()) throw Fault(not_an_angle);
-    (is_pi(t) ? angle.of_pi : angle.multiples[t]) += Rational(term.coefficient, argument.cases[0].denominator.constant_term());
+    (is_pi(t) ? angle.of_pi : angle.multiples[t]) +=
+        Rational(term.coefficient, argument.cases[0].denominator.constant_term());
     if (!is_pi(t)) first_uses_[t] = where;
   }
   const Point point = point_at(angle);
@@ -100,7 +105,9 @@ std::vector<Variable> Angles::typed_variables(const std::vector<Variable>& varia
   return {typed.begin(), typed.end()};
 }
 
-bool Angles::is_angle_in(Variable t, const Formula& formula) const { return first_uses_.contains(t) && !unit_of(t, formula).is_zero(); }
+bool Angles::is_angle_in(Variable t, const Formula& formula) const {
+  return first_uses_.contains(t) && !unit_of(t, formula).is_zero();
+}
 
 // The largest multiple of t of which all that occur are whole multiples.
 Rational Angles::unit_of(Variable t, const Formula& formula) const {
@@ -120,12 +127,14 @@ Formula Angles::with_points(const Formula& formula, const std::function<std::opt
   }
   ExpansionBudget& budget = builder_.budget;
   return map_atoms(formula, [&](const Formula& atom) {
-    if (std::ranges::none_of(atom.polynomial().variables(), [&](Variable x) { return values.contains(x); })) return atom;
+    if (std::ranges::none_of(atom.polynomial().variables(), [&](Variable x) { return values.contains(x); }))
+      return atom;
     std::vector<Polynomial> summands;
     for (const Term& term : atom.polynomial().terms()) {
       Polynomial& product = summands.emplace_back(term.coefficient);
       for (const auto& [x, exponent] : term.powers) {
-        product = budget.product(product, values.contains(x) ? budget.power(values.at(x), exponent) : Polynomial(x, exponent));
+        product = budget.product(product,
+                                 values.contains(x) ? budget.power(values.at(x), exponent) : Polynomial(x, exponent));
       }
     }
     return budget.atom(budget.sum(summands), atom.relation());
@@ -136,7 +145,8 @@ Formula Angles::with_points(const Formula& formula, const std::function<std::opt
 Formula Angles::on_circle(const Formula& formula, Variable t, const Rational& unit, Variable cosine, Variable sine) {
   const Formula expanded = with_points(formula, [&](Angle angle) -> std::optional<Point> {
     if (!angle.multiples.contains(t)) return std::nullopt;
-    const auto [c, s] = multiple_angle(cosine, sine, (angle.multiples.extract(t).mapped() / unit).numerator(), builder_.budget);
+    const auto [c, s] =
+        multiple_angle(cosine, sine, (angle.multiples.extract(t).mapped() / unit).numerator(), builder_.budget);
     const Point rest = point_at(angle);
     return Point{c * rest.cosine - s * rest.sine, s * rest.cosine + c * rest.sine};
   });
@@ -149,16 +159,21 @@ Formula Angles::on_circle(const Formula& formula, Variable t, const Rational& un
 
 Formula Angles::within_ranges(const Formula& body, Variable t, const Rational& unit, Variable cosine, Variable sine) {
   std::vector<Formula> cases;
-  for (const Range& range : ranges_of(t, body)) cases.push_back(on_arc({Polynomial(cosine), Polynomial(sine)}, range, unit) && range.body);
+  for (const Range& range : ranges_of(t, body))
+    cases.push_back(on_arc({Polynomial(cosine), Polynomial(sine)}, range, unit) && range.body);
   return is_on_circle(cosine, sine) && on_circle(Formula::any_of(std::move(cases)), t, unit, cosine, sine);
 }
 
 // An angle that ranges over all numbers may as well be any sum that it occurs in. That takes out a common rotation.
 Formula Angles::with_simplest_angle(Variable t, const Formula& body, std::vector<Angle>& taken) {
   std::vector<Angle> candidates = angles_in(body);
-  std::erase_if(candidates, [&](const Angle& angle) { return !angle.multiples.contains(t) || std::ranges::count(taken, angle) > 0; });
+  std::erase_if(candidates, [&](const Angle& angle) {
+    return !angle.multiples.contains(t) || std::ranges::count(taken, angle) > 0;
+  });
   if (candidates.empty()) return body;
-  const Angle chosen = std::ranges::min(candidates, {}, [&](const Angle& angle) { return std::pair(abs(angle.multiples.at(t)), angle.multiples.size()); });
+  const Angle chosen = std::ranges::min(candidates, {}, [&](const Angle& angle) {
+    return std::pair(abs(angle.multiples.at(t)), angle.multiples.size());
+  });
   Angle rest = chosen;
   rest.multiples.erase(t);
   taken.push_back({{{t, chosen.multiples.at(t)}}});
@@ -206,23 +221,27 @@ std::pair<Variable, Variable> Angles::named_point(Variable t, const Rational& un
 void Angles::lower_optimised(Query& query, std::vector<Variable> angles) {
   std::vector<Formula> assumed;
   for (const Formula& part : conjuncts_of(query.assumption)) {
-    const bool is_constraint = std::ranges::any_of(angles, [&](Variable t) { return occurs_free(t, part) || is_angle_in(t, part); });
+    const bool is_constraint =
+        std::ranges::any_of(angles, [&](Variable t) { return occurs_free(t, part) || is_angle_in(t, part); });
     is_constraint ? void(query.formula = query.formula && part) : assumed.push_back(part);
   }
   query.assumption = Formula::all_of(assumed);
   std::vector<Variable> unconstrained;
-  std::ranges::copy_if(angles, std::back_inserter(unconstrained), [&](Variable t) { return drop_full_range(t, query.formula); });
-  const bool can_rotate = unconstrained.size() > 1 && std::ranges::all_of(angles_in(query.formula), [&](const Angle& angle) {
-    Rational total;
-    for (const Variable t : unconstrained) total += angle.multiple_of(t);
-    return total.is_zero();
-  });
+  std::ranges::copy_if(angles, std::back_inserter(unconstrained),
+                       [&](Variable t) { return drop_full_range(t, query.formula); });
+  const bool can_rotate =
+      unconstrained.size() > 1 && std::ranges::all_of(angles_in(query.formula), [&](const Angle& angle) {
+        Rational total;
+        for (const Variable t : unconstrained) total += angle.multiple_of(t);
+        return total.is_zero();
+      });
   for (const Variable t : angles) {
     const Rational unit = is_angle_in(t, query.formula) ? unit_of(t, query.formula) : 1;
     const auto [cosine, sine] = named_point(t, unit, query);
     query.formula = within_ranges(query.formula, t, unit, cosine, sine);
     if (can_rotate && t == unconstrained.back()) {
-      query.formula = substituted(substituted(query.formula, cosine, 1), sine, 0) && Formula::atom(Polynomial(cosine) - 1, Relation::equal) &&
+      query.formula = substituted(substituted(query.formula, cosine, 1), sine, 0) &&
+                      Formula::atom(Polynomial(cosine) - 1, Relation::equal) &&
                       Formula::atom(Polynomial(sine), Relation::equal);
     }
     std::erase(query.free_variables, t);
@@ -246,7 +265,8 @@ void Angles::lower_free(Query& query, Variable t) {
     links.push_back(implication(compared(Relation::equal, high), on_arc(point, {high, high, true, true}, unit)));
     if (i == 0) continue;
     const Rational& low = thresholds[i - 1];
-    links.push_back(implication(compared(Relation::greater, low) && compared(Relation::less, high), on_arc(point, {low, high}, unit)));
+    links.push_back(implication(compared(Relation::greater, low) && compared(Relation::less, high),
+                                on_arc(point, {low, high}, unit)));
   }
   query.formula = on_circle(query.formula, t, unit, cosine, sine);
   query.assumption = on_circle(query.assumption, t, unit, cosine, sine) && Formula::all_of(std::move(links));
@@ -265,8 +285,10 @@ Formula Angles::with_constants(const Formula& formula) {
       const Variable cosine = symbols_.helper_variable("cos"), sine = symbols_.helper_variable("sin");
       roots.emplace(n, std::pair(cosine, sine));
       bound.insert(bound.end(), {cosine, sine});
-      parts.insert(parts.end(), {is_on_circle(cosine, sine), Formula::atom(multiple_angle(cosine, sine, n, budget).first + 1, Relation::equal)});
-      for (Integer k = 1; k < n; k *= 2) parts.push_back(Formula::atom(multiple_angle(cosine, sine, k, budget).second, Relation::greater));
+      parts.insert(parts.end(), {is_on_circle(cosine, sine),
+                                 Formula::atom(multiple_angle(cosine, sine, n, budget).first + 1, Relation::equal)});
+      for (Integer k = 1; k < n; k *= 2)
+        parts.push_back(Formula::atom(multiple_angle(cosine, sine, k, budget).second, Relation::greater));
     }
     const auto [c, s] = multiple_angle(roots.at(n).first, roots.at(n).second, angle.of_pi.numerator(), budget);
     return Point{c, s};
@@ -278,7 +300,8 @@ Query Angles::lowered(Query query, bool has_angle, const std::vector<Variable>& 
   if (!has_angle && !pi_) return query;
   if (has_angle) {
     std::vector<Variable> moving;
-    std::ranges::copy_if(optimised, std::back_inserter(moving), [&](Variable t) { return is_angle_in(t, query.formula && query.assumption); });
+    std::ranges::copy_if(optimised, std::back_inserter(moving),
+                         [&](Variable t) { return is_angle_in(t, query.formula && query.assumption); });
     if (!moving.empty()) lower_optimised(query, moving);
     for (const Variable t : std::vector(query.free_variables)) {
       if (is_angle_in(t, query.formula && query.assumption)) lower_free(query, t);

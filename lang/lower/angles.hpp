@@ -12,7 +12,8 @@ namespace thom {
 // Every function throws Fault on bad input.
 class Angles {
  public:
-  Angles(Symbols& symbols, TermBuilder& builder, Calculus& calculus) : symbols_(symbols), builder_(builder), calculus_(calculus) {}
+  Angles(Symbols& symbols, TermBuilder& builder, Calculus& calculus)
+      : symbols_(symbols), builder_(builder), calculus_(calculus) {}
 
   // The variable that stands for the number.
   Variable pi();

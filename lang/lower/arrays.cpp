@@ -113,7 +113,8 @@ Array ArrayAlgebra::product(const Array& a, const Array& b) {
   if (b.shape.size() == 2) result.shape.push_back(columns);
   for (std::size_t i = 0; i < rows * columns; ++i) {
     ComplexTerm entry;
-    for (std::size_t k = 0; k < inner; ++k) entry = plus(entry, times(a.entries[i / columns * inner + k], b.entries[k * columns + i % columns]));
+    for (std::size_t k = 0; k < inner; ++k)
+      entry = plus(entry, times(a.entries[i / columns * inner + k], b.entries[k * columns + i % columns]));
     result.entries.push_back(std::move(entry));
   }
   if (result.entries.size() == 1) result.shape.clear();
@@ -121,12 +122,14 @@ Array ArrayAlgebra::product(const Array& a, const Array& b) {
 }
 
 Array ArrayAlgebra::quotient(const Array& dividend, const Array& divisor) {
-  if (!divisor.shape.empty()) builder_.budget.refuse("cannot divide by " + shape_in_words(divisor) + "; a matrix has an `inverse`");
+  if (!divisor.shape.empty())
+    builder_.budget.refuse("cannot divide by " + shape_in_words(divisor) + "; a matrix has an `inverse`");
   const bool is_real = divisor.entries[0].is_real();
   const Piecewise size = is_real ? divisor.entries[0].real : squared_norm(divisor);
   Array result = is_real ? dividend : product(dividend, conjugate(divisor));
   for (ComplexTerm& entry : result.entries) {
-    entry = {builder_.quotient(entry.real, size), entry.is_real() ? entry.imaginary : builder_.quotient(entry.imaginary, size)};
+    entry = {builder_.quotient(entry.real, size),
+             entry.is_real() ? entry.imaginary : builder_.quotient(entry.imaginary, size)};
   }
   return result;
 }
@@ -136,7 +139,8 @@ Array ArrayAlgebra::power(const Array& base, const Integer& exponent) {
   const std::size_t size = size_of_square(base);
   if (exponent.is_zero()) return base.shape.empty() ? scalar({builder_.power(squared_norm(base), 0)}) : identity(size);
   if (exponent.is_one()) return base;
-  if (exponent > limits::degree) builder_.budget.refuse("this exponent is too large: the limit on degrees is " + std::to_string(limits::degree));
+  if (exponent > limits::degree)
+    builder_.budget.refuse("this exponent is too large: the limit on degrees is " + std::to_string(limits::degree));
   const Array root = power(base, exponent.to_long() / 2), square = product(root, root);
   return exponent.to_long() % 2 == 0 ? square : product(square, base);
 }
@@ -150,7 +154,8 @@ ComplexTerm ArrayAlgebra::dot(const Array& a, const Array& b) {
 
 Piecewise ArrayAlgebra::squared_norm(const Array& array) {
   std::vector<Piecewise> squares;
-  for (const auto& [real, imaginary] : array.entries) squares.insert(squares.end(), {builder_.power(real, 2), builder_.power(imaginary, 2)});
+  for (const auto& [real, imaginary] : array.entries)
+    squares.insert(squares.end(), {builder_.power(real, 2), builder_.power(imaginary, 2)});
   return builder_.sum(std::move(squares));
 }
 
@@ -162,12 +167,14 @@ std::size_t ArrayAlgebra::size_of_square(const Array& matrix) const {
 
 ComplexTerm ArrayAlgebra::trace(const Array& matrix) {
   ComplexTerm total;
-  for (std::size_t i = 0, size = size_of_square(matrix); i < size; ++i) total = plus(total, matrix.entries[i * size + i]);
+  for (std::size_t i = 0, size = size_of_square(matrix); i < size; ++i)
+    total = plus(total, matrix.entries[i * size + i]);
   return total;
 }
 
 // Laplace's expansion along the first of the rows from `row` on. It divides by nothing, and gains from each zero.
-const ComplexTerm& ArrayAlgebra::minor(const Array& matrix, std::uint64_t columns, std::size_t row, std::size_t skipped_row, Minors& known) {
+const ComplexTerm& ArrayAlgebra::minor(const Array& matrix, std::uint64_t columns, std::size_t row,
+                                       std::size_t skipped_row, Minors& known) {
   if (const auto found = known.find(columns); found != known.end()) return found->second;
   if (row == skipped_row) ++row;
   const std::size_t size = size_of_square(matrix);
@@ -178,7 +185,8 @@ const ComplexTerm& ArrayAlgebra::minor(const Array& matrix, std::uint64_t column
     if ((columns & bit) == 0) continue;
     const ComplexTerm& entry = matrix.entries[row * size + column];
     if (!entry.is_real() || !is_zero_term(entry.real)) {
-      total = plus(total, times(is_odd ? minus(entry) : entry, minor(matrix, columns & ~bit, row + 1, skipped_row, known)));
+      total =
+          plus(total, times(is_odd ? minus(entry) : entry, minor(matrix, columns & ~bit, row + 1, skipped_row, known)));
     }
     is_odd = !is_odd;
   }
@@ -186,12 +194,15 @@ const ComplexTerm& ArrayAlgebra::minor(const Array& matrix, std::uint64_t column
 }
 
 ComplexTerm ArrayAlgebra::leading_minor(const Array& matrix, std::size_t size) {
-  if (size_of_square(matrix) > largest_determinant) builder_.budget.refuse("this matrix is too large for a determinant");
+  if (size_of_square(matrix) > largest_determinant)
+    builder_.budget.refuse("this matrix is too large for a determinant");
   Minors known;
   return minor(matrix, (std::uint64_t{1} << size) - 1, 0, no_row, known);
 }
 
-ComplexTerm ArrayAlgebra::determinant(const Array& matrix) { return leading_minor(matrix, std::min(size_of_square(matrix), largest_determinant)); }
+ComplexTerm ArrayAlgebra::determinant(const Array& matrix) {
+  return leading_minor(matrix, std::min(size_of_square(matrix), largest_determinant));
+}
 
 Array ArrayAlgebra::inverse(const Array& matrix) {
   const ComplexTerm whole = determinant(matrix);
@@ -204,7 +215,8 @@ Array ArrayAlgebra::inverse(const Array& matrix) {
   for (std::size_t row = 0; row < size; ++row) {
     Minors known;
     for (std::size_t column = 0; column < size; ++column) {
-      const ComplexTerm& own = minor(matrix, ((std::uint64_t{1} << size) - 1) & ~(std::uint64_t{1} << column), 0, row, known);
+      const ComplexTerm& own =
+          minor(matrix, ((std::uint64_t{1} << size) - 1) & ~(std::uint64_t{1} << column), 0, row, known);
       adjugate.entries[column * size + row] = (row + column) % 2 == 0 ? own : minus(own);
     }
   }
@@ -227,7 +239,8 @@ Formula ArrayAlgebra::compare(const Array& a, Relation relation, const Array& b)
     parts.push_back(builder_.compare(left.real, relation, right.real));
     defined.insert(defined.end(), {left.real.defined, right.real.defined});
     if (left.is_real() && right.is_real()) continue;
-    if (relation != mirrored(relation)) builder_.budget.refuse("complex numbers have no order; compare `re`, `im` or `abs`");
+    if (relation != mirrored(relation))
+      builder_.budget.refuse("complex numbers have no order; compare `re`, `im` or `abs`");
     parts.push_back(builder_.compare(left.imaginary, relation, right.imaginary));
   }
   return relation == Relation::not_equal ? Formula::all_of(defined) && Formula::any_of(parts) : Formula::all_of(parts);

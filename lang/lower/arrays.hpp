@@ -47,7 +47,8 @@ class ArrayAlgebra {
   using Minors = std::unordered_map<std::uint64_t, ComplexTerm>;  // by their sets of columns
 
   [[noreturn]] void mismatch(const std::string& verb, const Array& a, const Array& b) const;
-  const ComplexTerm& minor(const Array& matrix, std::uint64_t columns, std::size_t row, std::size_t skipped_row, Minors& known);
+  const ComplexTerm& minor(const Array& matrix, std::uint64_t columns, std::size_t row, std::size_t skipped_row,
+                           Minors& known);
 
   TermBuilder& builder_;
 };

@@ -9,11 +9,14 @@ namespace thom {
 Piecewise Calculus::radical(const Piecewise& radicand, long degree, Branch branch) {
   Piecewise inner = radicand;
   inner.defined = {};
-  Piecewise root = degree == 2 ? builder_.square_root(radicand) : Piecewise(builder_.helpers.define([&](const Piecewise& h) {
-    const Formula has_power = builder_.compare(builder_.power(h, degree), Relation::equal, inner);
-    return branch == Branch::real ? has_power : builder_.compare_with_zero(h, Relation::greater_equal) && has_power;
-  }));
-  if (degree > 2) root.defined = branch == Branch::real ? radicand.defined : builder_.compare_with_zero(radicand, Relation::greater_equal);
+  Piecewise root =
+      degree == 2 ? builder_.square_root(radicand) : Piecewise(builder_.helpers.define([&](const Piecewise& h) {
+        const Formula has_power = builder_.compare(builder_.power(h, degree), Relation::equal, inner);
+        return branch == Branch::real ? has_power : builder_.compare_with_zero(h, Relation::greater_equal) && has_power;
+      }));
+  if (degree > 2)
+    root.defined =
+        branch == Branch::real ? radicand.defined : builder_.compare_with_zero(radicand, Relation::greater_equal);
   if (root.constant()) return root;
   const Variable h = root.cases[0].numerator.main_variable();
   if (degree == 2) squares_.emplace(h, radicand);
@@ -40,7 +43,8 @@ bool Calculus::depends_on(const Piecewise& term, Variable x) {
 Piecewise Calculus::derivative_of_variable(Variable y, Variable x) {
   if (y == x || !depends_on(Piecewise(y), x)) return Piecewise(Rational(y == x ? 1 : 0));
   if (const auto known = known_.find({y, x}); known != known_.end()) return known->second;
-  if (!rules_.contains(y)) builder_.budget.refuse("a term with cases, such as `abs`, `max` or `if`, has no derivative here");
+  if (!rules_.contains(y))
+    builder_.budget.refuse("a term with cases, such as `abs`, `max` or `if`, has no derivative here");
   return known_.emplace(std::pair(y, x), rules_.at(y)(x)).first->second;
 }
 
@@ -59,10 +63,12 @@ Piecewise Calculus::derivative(const Piecewise& term, Variable x) {
   for (const auto& [guard, numerator, denominator] : term.cases) {
     Piecewise where(Rational(0));
     where.defined = guard;
-    if (depends_on(where, x)) builder_.budget.refuse("a term with cases, such as `abs`, `max` or `if`, has no derivative here");
+    if (depends_on(where, x))
+      builder_.budget.refuse("a term with cases, such as `abs`, `max` or `if`, has no derivative here");
     // The denominator is not zero where the term is defined.
-    const Piecewise above = builder_.sum({builder_.product(derivative(numerator, x), Piecewise(denominator)),
-                                          builder_.negated(builder_.product(Piecewise(numerator), derivative(denominator, x)))});
+    const Piecewise above =
+        builder_.sum({builder_.product(derivative(numerator, x), Piecewise(denominator)),
+                      builder_.negated(builder_.product(Piecewise(numerator), derivative(denominator, x)))});
     Piecewise reciprocal(Rational(1));
     reciprocal.cases[0].denominator = builder_.budget.power(denominator, 2);
     Piecewise own = builder_.product(above, reciprocal);
@@ -78,17 +84,19 @@ Piecewise Calculus::derivative(const Piecewise& term, Variable x) {
 
 Piecewise Calculus::substituted(const Piecewise& term, Variable x, const Piecewise& value) {
   const std::vector<Variable> variables = term.variables();
-  const bool is_hidden = std::ranges::any_of(variables, [&](Variable y) { return y != x && depends_on(Piecewise(y), x); });
+  const bool is_hidden =
+      std::ranges::any_of(variables, [&](Variable y) { return y != x && depends_on(Piecewise(y), x); });
   if (is_hidden || term.cases.size() > 1) builder_.budget.refuse("this derivative can only be taken at a variable");
   const auto at_value = [&](const Polynomial& p) {
     Piecewise total(Rational(0));
-    for (long k = p.degree(x); k >= 0; --k) total = builder_.sum({builder_.product(total, value), Piecewise(p.coefficient(x, k))});
+    for (long k = p.degree(x); k >= 0; --k)
+      total = builder_.sum({builder_.product(total, value), Piecewise(p.coefficient(x, k))});
     return total;
   };
   Piecewise result = builder_.quotient(at_value(term.cases[0].numerator), at_value(term.cases[0].denominator));
   result.defined = result.defined && map_atoms(term.defined, [&](const Formula& atom) {
-    return builder_.compare_with_zero(at_value(atom.polynomial()), atom.relation());
-  });
+                     return builder_.compare_with_zero(at_value(atom.polynomial()), atom.relation());
+                   });
   return result;
 }
 

@@ -39,7 +39,8 @@ class Calculus {
   std::map<std::pair<Variable, Variable>, Piecewise> known_;
 };
 
-// The index-th distinct real root of a polynomial in one variable, as a formula in that variable; false if there is none.
+// The index-th distinct real root of a polynomial in one variable, as a formula in that variable; false if there is
+// none.
 Formula isolated_root(const Polynomial& p, long index, ExpansionBudget& budget);
 
 }  // namespace thom

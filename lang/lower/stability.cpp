@@ -26,7 +26,8 @@ Formula is_hurwitz(const std::vector<Polynomial>& rising, TermBuilder& builder) 
   for (const Polynomial& c : rising) require(c, 1);
   if (const Polynomial sum = Polynomial::sum(rising); sum.is_constant()) require(sum, 1);  // which settles the sign
   if (Formula::all_of(positive).is_false() && Formula::all_of(negative).is_false()) return Formula::constant(false);
-  for (long order = n - 1; order > 1; order -= 2) require(ArrayAlgebra(builder).leading_minor(matrix, order).real.cases[0].numerator, order);
+  for (long order = n - 1; order > 1; order -= 2)
+    require(ArrayAlgebra(builder).leading_minor(matrix, order).real.cases[0].numerator, order);
   return Formula::all_of(positive) || Formula::all_of(negative);
 }
 
@@ -62,7 +63,8 @@ Formula is_stable(const Polynomial& p, Variable x, StableRegion region, TermBuil
   for (std::vector<Polynomial> c = p.coefficients(x); !c.empty() && !higher_vanish.is_false(); c.pop_back()) {
     if (c.back().is_zero()) continue;
     // With a leading coefficient of zero, the image on the half-plane has the root 1, and is not stable either.
-    cases.push_back(higher_vanish && is_hurwitz(region == StableRegion::unit_disc ? on_half_plane(c, x, builder.budget) : c, builder));
+    cases.push_back(higher_vanish &&
+                    is_hurwitz(region == StableRegion::unit_disc ? on_half_plane(c, x, builder.budget) : c, builder));
     higher_vanish = higher_vanish && builder.budget.atom(c.back(), Relation::equal);
   }
   return Formula::any_of(std::move(cases));
@@ -70,17 +72,21 @@ Formula is_stable(const Polynomial& p, Variable x, StableRegion region, TermBuil
 
 std::optional<Formula> as_unstable_root(const Formula& body, Variable x, Variable y, TermBuilder& builder) {
   std::vector<Formula> own, others;
-  for (const Formula& part : conjuncts_of(body)) (occurs_free(x, part) || occurs_free(y, part) ? own : others).push_back(part);
+  for (const Formula& part : conjuncts_of(body))
+    (occurs_free(x, part) || occurs_free(y, part) ? own : others).push_back(part);
   if (own.size() != 3) return std::nullopt;
   const Formula right_half = Formula::atom(Polynomial(x), Relation::greater_equal);
   const Formula outside_disc = Formula::atom(Polynomial(x, 2) + Polynomial(y, 2) - 1, Relation::greater_equal);
   const bool is_disc = std::erase(own, outside_disc) > 0;
-  if ((!is_disc && std::erase(own, right_half) == 0) || !std::ranges::all_of(own, &Formula::is_equation)) return std::nullopt;
+  if ((!is_disc && std::erase(own, right_half) == 0) || !std::ranges::all_of(own, &Formula::is_equation))
+    return std::nullopt;
   for (std::size_t i = 0; i < 2; ++i) {
     const Polynomial p = own[i].polynomial().coefficient(y, 0);
     const auto [real, imaginary] = parts_at(p, x, y);
-    if (Formula::atom(real, Relation::equal) != own[i] || Formula::atom(imaginary, Relation::equal) != own[1 - i]) continue;
-    return Formula::all_of(others) && !is_stable(p, x, is_disc ? StableRegion::unit_disc : StableRegion::left_half_plane, builder);
+    if (Formula::atom(real, Relation::equal) != own[i] || Formula::atom(imaginary, Relation::equal) != own[1 - i])
+      continue;
+    return Formula::all_of(others) &&
+           !is_stable(p, x, is_disc ? StableRegion::unit_disc : StableRegion::left_half_plane, builder);
   }
   return std::nullopt;
 }
@@ -92,17 +98,20 @@ Formula is_definite(const Array& matrix, bool is_strict, Variable spare, TermBui
   const Array hermitian = algebra.sum(matrix, algebra.conjugate(ArrayAlgebra::transposed(matrix)));
   std::vector<Formula> parts;
   if (is_strict) {
-    for (std::size_t k = 1; k <= size; ++k) parts.push_back(builder.compare_with_zero(algebra.leading_minor(hermitian, k).real, Relation::greater));
+    for (std::size_t k = 1; k <= size; ++k)
+      parts.push_back(builder.compare_with_zero(algebra.leading_minor(hermitian, k).real, Relation::greater));
     return Formula::all_of(std::move(parts));
   }
   const Piecewise shifted = algebra.characteristic(algebra.negated(hermitian), {Piecewise(spare)}).real;
   if (builder.helpers.depends_on(Piecewise(shifted.cases[0].denominator), [&](Variable x) { return x == spare; }) ||
-      std::ranges::any_of(shifted.cases, [&](const auto& piece) { return piece.numerator.degree(spare) != static_cast<long>(size); })) {
+      std::ranges::any_of(
+          shifted.cases, [&](const auto& piece) { return piece.numerator.degree(spare) != static_cast<long>(size); })) {
     builder.budget.refuse("the entries of this matrix have too many cases");
   }
   for (std::size_t k = size; k-- > 0;) {
     Piecewise coefficient = shifted;
-    for (Piecewise::Case& piece : coefficient.cases) piece.numerator = piece.numerator.coefficient(spare, static_cast<long>(k));
+    for (Piecewise::Case& piece : coefficient.cases)
+      piece.numerator = piece.numerator.coefficient(spare, static_cast<long>(k));
     parts.push_back(builder.compare_with_zero(coefficient, Relation::greater_equal));
   }
   return Formula::all_of(std::move(parts));

@@ -41,7 +41,9 @@ const x3::symbols<Operator>& infix_operators() {
     add({"||", "∨", "\\[Or]"}, {4});
     add({"&&", "∧", "\\[And]"}, {5});
     add({"∈", "\\[Element]"}, {7});
-    add({"==", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥", "\uF431", "\\[Equal]", "\\[NotEqual]", "\\[LessEqual]", "\\[GreaterEqual]"}, {comparison_level});
+    add({"==", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥", "\uF431", "\\[Equal]", "\\[NotEqual]", "\\[LessEqual]",
+         "\\[GreaterEqual]"},
+        {comparison_level});
     add({"|"}, {comparison_level});
     add({"+", "-"}, {9});
     add({"*", "×", "\\[Times]"}, {product_level});
@@ -53,7 +55,9 @@ const x3::symbols<Operator>& infix_operators() {
   return table;
 }
 
-std::string_view joined(std::string_view first, std::string_view last) { return {first.data(), last.data() + last.size()}; }
+std::string_view joined(std::string_view first, std::string_view last) {
+  return {first.data(), last.data() + last.size()};
+}
 
 // Dijkstra's shunting yard.
 class Yard {
@@ -64,7 +68,9 @@ class Yard {
     charge(200);
     operands_.push_back({kind, text, {}, text});
   }
-  void prefix(std::string_view text) { pending_.push_back({text, {text == "+" || text == "-" ? sign_level : negation_level}, true}); }
+  void prefix(std::string_view text) {
+    pending_.push_back({text, {text == "+" || text == "-" ? sign_level : negation_level}, true});
+  }
   void infix(std::string_view text, Operator meaning) {
     reduce_above(meaning.level - (meaning.groups_right ? 0 : 1));
     pending_.push_back({text, meaning});
@@ -114,7 +120,10 @@ class Yard {
   }
 
   void wrap(Node::Kind kind, std::string_view text, std::size_t count, std::string_view last) {
-    Node node{kind, text, {std::make_move_iterator(operands_.end() - static_cast<long>(count)), std::make_move_iterator(operands_.end())}};
+    Node node{kind,
+              text,
+              {std::make_move_iterator(operands_.end() - static_cast<long>(count)),
+               std::make_move_iterator(operands_.end())}};
     operands_.resize(operands_.size() - count, Node{});
     node.whole = joined(kind == Node::Kind::list || kind == Node::Kind::prefix ? text : node.operands[0].whole, last);
     for (const Node& operand : node.operands) node.depth = std::max(node.depth, operand.depth + 1);
@@ -126,7 +135,8 @@ class Yard {
     const std::size_t floor = brackets_.empty() ? 0 : brackets_.back().pending;
     for (; pending_.size() > floor && pending_.back().meaning.level > level; pending_.pop_back()) {
       const Pending& top = pending_.back();
-      wrap(top.is_prefix ? Node::Kind::prefix : Node::Kind::infix, top.text, top.is_prefix ? 1 : 2, operands_.back().whole);
+      wrap(top.is_prefix ? Node::Kind::prefix : Node::Kind::infix, top.text, top.is_prefix ? 1 : 2,
+           operands_.back().whole);
     }
   }
 
@@ -149,7 +159,8 @@ struct Blank : x3::parser<Blank> {
   bool may_end_line;
 
   template <class Context, class RuleContext, class Attribute>
-  bool parse(const char*& first, const char* const& last, const Context& context, RuleContext& /*rule*/, Attribute& /*attribute*/) const {
+  bool parse(const char*& first, const char* const& last, const Context& context, RuleContext& /*rule*/,
+             Attribute& /*attribute*/) const {
     const char* opened = nullptr;
     for (long comments = 0; first != last || comments > 0; ++first) {
       const std::string_view rest(first, last);
@@ -157,7 +168,8 @@ struct Blank : x3::parser<Blank> {
       if (rest.starts_with("(*") || (comments > 0 && rest.starts_with("*)"))) {
         if (comments == 0) opened = first;
         comments += *first++ == '(' ? 1 : -1;
-      } else if (comments == 0 && *first != ' ' && *first != '\t' && (*first != '\n' || (may_end_line && !yard_in(context).is_in_brackets()))) {
+      } else if (comments == 0 && *first != ' ' && *first != '\t' &&
+                 (*first != '\n' || (may_end_line && !yard_in(context).is_in_brackets()))) {
         break;
       }
     }
@@ -188,8 +200,9 @@ const Blank space{{}, false}, gap{{}, true};
 const auto byte = x3::standard::char_;
 const auto digit = byte('0', '9');
 const auto ascii_letter = byte('a', 'z') | byte('A', 'Z') | '$';
-const auto letter = ascii_letter | (!infix_operators() >> !x3::lit("¬") >> !x3::lit("\\[Not]") >>
-                                    (("\\[" >> +ascii_letter >> ']') | (byte('\xC2', '\xF4') >> +byte('\x80', '\xBF'))));
+const auto letter =
+    ascii_letter | (!infix_operators() >> !x3::lit("¬") >> !x3::lit("\\[Not]") >>
+                    (("\\[" >> +ascii_letter >> ']') | (byte('\xC2', '\xF4') >> +byte('\x80', '\xBF'))));
 const auto symbol = letter >> *(letter | digit) >> -x3::lit('_');
 const auto number = ((+digit >> -('.' >> *digit)) | ('.' >> +digit)) >> -("*^" >> -x3::lit('-') >> +digit);
 const auto string = '"' >> *(('\\' >> byte) | (byte - '"')) >> '"';
@@ -199,18 +212,26 @@ const x3::rule<class OperandTag> operand = "operand";
 const x3::rule<class ItemsTag> items = "items";
 
 const auto items_def = x3::omit[space >> -(expression % (note(',') >> space)) >> space];
-const auto primary = leaf<Node::Kind::number>(number) | leaf<Node::Kind::symbol>(symbol) | leaf<Node::Kind::string>(string) |
-                     leaf<Node::Kind::slot>('#' >> *digit) | (opening('(') >> space >> expression >> space >> closing(')')) |
+const auto primary = leaf<Node::Kind::number>(number) | leaf<Node::Kind::symbol>(symbol) |
+                     leaf<Node::Kind::string>(string) | leaf<Node::Kind::slot>('#' >> *digit) |
+                     (opening('(') >> space >> expression >> space >> closing(')')) |
                      (opening('{') >> items >> closing('}'));
-const auto suffix = gap >> ((opening("[[") >> items >> closing("]]")) | (!x3::lit("[[") >> opening('[') >> items >> closing(']')));
+const auto suffix = gap >> ((opening("[[") >> items >> closing("]]")) |
+                            (!x3::lit("[[") >> opening('[') >> items >> closing(']')));
 const auto sign = token((x3::lit('!') - "!=") | '-' | '+' | "¬" | "\\[Not]", std::mem_fn(&Yard::prefix));
 const auto operand_def = x3::omit[*(sign >> space) >> primary >> *suffix];
 
-const auto written_operator = token(infix_operators(), [](Yard& yard, std::string_view text) { yard.infix(text, *infix_operators().find(std::string(text))); });
-const auto unwritten_product = &(letter | digit | '(' | '{' | '#') >> token(x3::eps, [](Yard& yard, std::string_view text) { yard.infix(text, {product_level}); });
+const auto written_operator = token(infix_operators(), [](Yard& yard, std::string_view text) {
+  yard.infix(text, *infix_operators().find(std::string(text)));
+});
+const auto unwritten_product = &(letter | digit | '(' | '{' | '#') >>
+                               token(x3::eps,
+                                     [](Yard& yard, std::string_view text) { yard.infix(text, {product_level}); });
 const auto function_sign = token(x3::lit('&') - "&&", std::mem_fn(&Yard::function_sign));
-const auto expression_def = x3::omit[operand >> *(gap >> (function_sign | ((written_operator | unwritten_product) >> space >> x3::expect[operand]))) >>
-                                     token(x3::eps, [](Yard& yard, std::string_view) { yard.end_item(); })];
+const auto expression_def =
+    x3::omit[operand >>
+             *(gap >> (function_sign | ((written_operator | unwritten_product) >> space >> x3::expect[operand]))) >>
+             token(x3::eps, [](Yard& yard, std::string_view) { yard.end_item(); })];
 
 BOOST_SPIRIT_DEFINE(expression, operand, items)
 
@@ -220,7 +241,8 @@ std::vector<Node> parse(std::string_view text) {
   Yard yard(text);
   const char *first = text.data(), *const last = first + text.size();
   const auto separator = gap >> (note(';') | '\n' | x3::eoi);
-  const auto program = x3::with<YardTag>(std::ref(yard))[x3::omit[*(space >> (note(';') | (expression >> separator))) >> space >> x3::eoi]];
+  const auto program = x3::with<YardTag>(
+      std::ref(yard))[x3::omit[*(space >> (note(';') | (expression >> separator))) >> space >> x3::eoi]];
   try {
     if (x3::parse(first, last, program) && !yard.is_in_brackets()) return yard.take();
   } catch (const x3::expectation_failure<const char*>&) {
@@ -228,9 +250,12 @@ std::vector<Node> parse(std::string_view text) {
   }
   std::string_view rest(yard.furthest, last);
   rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n"), rest.size()));
-  if (rest.empty() && yard.is_in_brackets()) throw Fault(yard.last_opened(), "this " + quoted(yard.last_opened()) + " is never closed");
+  if (rest.empty() && yard.is_in_brackets())
+    throw Fault(yard.last_opened(), "this " + quoted(yard.last_opened()) + " is never closed");
   if (rest.empty()) throw Fault({yard.furthest, yard.furthest}, "expected a term, but the input ends");
-  throw Fault(rest, "Mathematica's syntax does not allow " + quoted(rest.substr(0, std::max<std::size_t>(first_character(rest).size, 1))) + " here, or thom does not read it");
+  throw Fault(rest, "Mathematica's syntax does not allow " +
+                        quoted(rest.substr(0, std::max<std::size_t>(first_character(rest).size, 1))) +
+                        " here, or thom does not read it");
 }
 
 }  // namespace thom::mathematica

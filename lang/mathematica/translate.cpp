@@ -15,22 +15,47 @@ using mathematica::Node;
 using Made = Expression::Kind;
 using Asked = Query::Command::Kind;
 
-const std::map<std::string_view, std::string_view> library_words{
-    {"Sin", "sin"}, {"Cos", "cos"}, {"Tan", "tan"}, {"Det", "det"}, {"Tr", "trace"}, {"Transpose", "transpose"},
-    {"Inverse", "inverse"}, {"IdentityMatrix", "identity"}, {"Dot", "matrixproduct"}, {"Norm", "norm"}, {"Re", "re"}, {"Im", "im"},
-    {"Conjugate", "conj"}, {"CubeRoot", "cbrt"}, {"Surd", "real_root"}, {"Grad", "grad"}, {"Rational", "rational"},
-    {"PositiveDefiniteMatrixQ", "posdef"}, {"PositiveSemidefiniteMatrixQ", "possemidef"}};
+const std::map<std::string_view, std::string_view> library_words{{"Sin", "sin"},
+                                                                 {"Cos", "cos"},
+                                                                 {"Tan", "tan"},
+                                                                 {"Det", "det"},
+                                                                 {"Tr", "trace"},
+                                                                 {"Transpose", "transpose"},
+                                                                 {"Inverse", "inverse"},
+                                                                 {"IdentityMatrix", "identity"},
+                                                                 {"Dot", "matrixproduct"},
+                                                                 {"Norm", "norm"},
+                                                                 {"Re", "re"},
+                                                                 {"Im", "im"},
+                                                                 {"Conjugate", "conj"},
+                                                                 {"CubeRoot", "cbrt"},
+                                                                 {"Surd", "real_root"},
+                                                                 {"Grad", "grad"},
+                                                                 {"Rational", "rational"},
+                                                                 {"PositiveDefiniteMatrixQ", "posdef"},
+                                                                 {"PositiveSemidefiniteMatrixQ", "possemidef"}};
 
 const std::map<std::string_view, Made> connective_heads{
-    {"And", Made::conjunction}, {"Or", Made::disjunction}, {"Not", Made::negation}, {"Xor", Made::exclusion},
-    {"Implies", Made::implication}, {"Equivalent", Made::equivalence}, {"If", Made::conditional}};
+    {"And", Made::conjunction}, {"Or", Made::disjunction},      {"Not", Made::negation},
+    {"Xor", Made::exclusion},   {"Implies", Made::implication}, {"Equivalent", Made::equivalence},
+    {"If", Made::conditional}};
 
 std::optional<Relation> relation_of(const Node& node) {
   using enum Relation;
-  static const std::map<std::string_view, Relation> relations{
-      {"==", equal}, {"\uF431", equal}, {"\\[Equal]", equal}, {"!=", not_equal}, {"≠", not_equal}, {"\\[NotEqual]", not_equal},
-      {"<", less}, {">", greater}, {"<=", less_equal}, {"≤", less_equal}, {"\\[LessEqual]", less_equal},
-      {">=", greater_equal}, {"≥", greater_equal}, {"\\[GreaterEqual]", greater_equal}};
+  static const std::map<std::string_view, Relation> relations{{"==", equal},
+                                                              {"\uF431", equal},
+                                                              {"\\[Equal]", equal},
+                                                              {"!=", not_equal},
+                                                              {"≠", not_equal},
+                                                              {"\\[NotEqual]", not_equal},
+                                                              {"<", less},
+                                                              {">", greater},
+                                                              {"<=", less_equal},
+                                                              {"≤", less_equal},
+                                                              {"\\[LessEqual]", less_equal},
+                                                              {">=", greater_equal},
+                                                              {"≥", greater_equal},
+                                                              {"\\[GreaterEqual]", greater_equal}};
   const auto found = node.kind == Node::Kind::infix ? relations.find(node.text) : relations.end();
   return found == relations.end() ? std::nullopt : std::optional(found->second);
 }
@@ -42,12 +67,17 @@ std::string_view head_of(const Node& node) {
 std::span<const Node> arguments_of(const Node& call, std::size_t least, std::size_t most) {
   const std::span arguments = std::span(call.operands).subspan(1);
   if (arguments.size() >= least && arguments.size() <= most) return arguments;
-  throw Fault(call.whole, quoted(head_of(call)) + " cannot take " + std::to_string(arguments.size()) + " arguments here");
+  throw Fault(call.whole,
+              quoted(head_of(call)) + " cannot take " + std::to_string(arguments.size()) + " arguments here");
 }
 
-std::span<const Node> items_in(const Node& node) { return node.kind == Node::Kind::list ? std::span(node.operands) : std::span(&node, 1); }
+std::span<const Node> items_in(const Node& node) {
+  return node.kind == Node::Kind::list ? std::span(node.operands) : std::span(&node, 1);
+}
 
-bool is_infix(const Node& node, std::string_view spellings) { return node.kind == Node::Kind::infix && is_among(spellings, node.text); }
+bool is_infix(const Node& node, std::string_view spellings) {
+  return node.kind == Node::Kind::infix && is_among(spellings, node.text);
+}
 
 Expression made(Made kind, std::string_view text, std::vector<Expression> operands = {}, std::string_view word = {}) {
   return {.kind = kind, .text = text, .operands = std::move(operands), .word = word};
@@ -66,7 +96,9 @@ class Translator {
 
   void add(const Node& node) {
     // What only changes the form of the answer has no effect.
-    if (is_infix(node, " // ") && is_among(" Simplify FullSimplify N LogicalExpand Timing AbsoluteTiming ", node.operands[1].whole)) return add(node.operands[0]);
+    if (is_infix(node, " // ") &&
+        is_among(" Simplify FullSimplify N LogicalExpand Timing AbsoluteTiming ", node.operands[1].whole))
+      return add(node.operands[0]);
     if (is_among(" Clear ClearAll ", head_of(node)) && input.statements.empty()) return;
     InfixStatement statement{InfixStatement::Kind::query, node.whole};
     statement.has_compounds = true;
@@ -85,7 +117,8 @@ class Translator {
       statement.name = head_of(left);
       functions_.insert(head_of(left));
       for (const Node& pattern : arguments_of(left, 1, SIZE_MAX)) {
-        if (pattern.kind != Node::Kind::symbol || !pattern.text.ends_with('_')) throw Fault(pattern.whole, "expected a parameter such as `x_`");
+        if (pattern.kind != Node::Kind::symbol || !pattern.text.ends_with('_'))
+          throw Fault(pattern.whole, "expected a parameter such as `x_`");
         statement.parameters.emplace_back(plain_name(pattern.text.substr(0, pattern.text.size() - 1)));
       }
     } else {
@@ -111,23 +144,28 @@ class Translator {
       return warn_if_complex(node);
     }
     std::span<const Node> arguments = arguments_of(node, 1, 4);
-    while (arguments.size() > 1 && (is_infix(arguments.back(), " -> ") || arguments.back().kind == Node::Kind::number)) arguments = arguments.first(arguments.size() - 1);
+    while (arguments.size() > 1 && (is_infix(arguments.back(), " -> ") || arguments.back().kind == Node::Kind::number))
+      arguments = arguments.first(arguments.size() - 1);
     const bool has_domain = arguments.size() > 1 && is_real_domain(arguments.back());
     if (has_domain) arguments = arguments.first(arguments.size() - 1);
-    if (arguments.size() > 2 || (is_optimum && arguments.size() < 2)) throw Fault(node.whole, quoted(head) + " takes a problem, its variables, and `Reals`");
+    if (arguments.size() > 2 || (is_optimum && arguments.size() < 2))
+      throw Fault(node.whole, quoted(head) + " takes a problem, its variables, and `Reals`");
     const std::span<const Node> problem = items_in(resolved(arguments[0]));
     if (problem.empty()) throw Fault(arguments[0].whole, "this list is empty");
     if (is_optimum) statement.objective = translated(problem[0]);
     statement.body = all_of(problem.subspan(is_optimum ? 1 : 0), node.text);
     if (head != "Resolve") {
-      statement.command = !is_optimum ? (head == "FindInstance" ? Asked::solve : Asked::reduce) : head.find("Min") != std::string_view::npos ? Asked::minimize : Asked::maximize;
+      statement.command = !is_optimum ? (head == "FindInstance" ? Asked::solve : Asked::reduce)
+                          : head.find("Min") != std::string_view::npos ? Asked::minimize
+                                                                       : Asked::maximize;
       if (arguments.size() == 2) statement.variables = translated(items_in(resolved(arguments[1])));
     }
     if (!has_domain && !is_optimum && head != "CylindricalDecomposition") warn_if_complex(node);
   }
 
   static bool is_real_domain(const Node& node) {
-    if (is_among(" Complexes Integers Rationals Booleans Primes Algebraics PositiveReals NonNegativeReals ", node.whole)) {
+    if (is_among(" Complexes Integers Rationals Booleans Primes Algebraics PositiveReals NonNegativeReals ",
+                 node.whole)) {
       throw unsupported(node.whole, "variables range over the reals, not " + quoted(node.whole));
     }
     return is_among(" Reals ℝ \\[DoubleStruckCapitalR] ", node.whole);
@@ -135,14 +173,18 @@ class Translator {
 
   // Mathematica takes as real what stands in an inequality, or is said to be.
   void warn_if_complex(const Node& node) {
-    const auto name = std::ranges::find_if(in_equations_, [&](std::string_view own) { return !real_.contains(own) && !definitions_.contains(own); });
-    if (name == in_equations_.end() || (head_of(node).empty() && node.whole.find('[') == std::string_view::npos)) return;
-    input.warnings.push_back({node.whole, "Mathematica would take " + quoted(*name) + " as complex; here all variables are real, as with `Reals`"});
+    const auto name = std::ranges::find_if(
+        in_equations_, [&](std::string_view own) { return !real_.contains(own) && !definitions_.contains(own); });
+    if (name == in_equations_.end() || (head_of(node).empty() && node.whole.find('[') == std::string_view::npos))
+      return;
+    input.warnings.push_back({node.whole, "Mathematica would take " + quoted(*name) +
+                                              " as complex; here all variables are real, as with `Reals`"});
   }
 
   void note_names(const Node& node, std::set<std::string_view>& into) const {
     if (node.kind == Node::Kind::symbol && !is_among(" Pi I ", node.text)) into.insert(node.text);
-    for (const Node& operand : std::span(node.operands).subspan(node.kind == Node::Kind::call ? 1 : 0)) note_names(operand, into);
+    for (const Node& operand : std::span(node.operands).subspan(node.kind == Node::Kind::call ? 1 : 0))
+      note_names(operand, into);
   }
 
   // A list of conditions is their conjunction.
@@ -153,7 +195,8 @@ class Translator {
 
   Expression all_of(std::span<const Node> nodes, std::string_view where) {
     Expression all = made(Made::conjunction, where);
-    for (const Node& node : nodes) all.operands.push_back(node.kind == Node::Kind::list ? condition(node) : translated(node));
+    for (const Node& node : nodes)
+      all.operands.push_back(node.kind == Node::Kind::list ? condition(node) : translated(node));
     return all;
   }
 
@@ -197,14 +240,17 @@ class Translator {
     const std::string_view exponent = node.text.substr(mark + 2);
     Expression raised = made(Made::number, exponent.substr(exponent[0] == '-' ? 1 : 0));
     if (exponent[0] == '-') raised = made(Made::opposite, exponent, operands_of(std::move(raised)));
-    return made(Made::product, digits, operands_of(std::move(value), made(Made::power, digits, operands_of(made(Made::number, "10"), std::move(raised)))));
+    return made(Made::product, digits,
+                operands_of(std::move(value),
+                            made(Made::power, digits, operands_of(made(Made::number, "10"), std::move(raised)))));
   }
 
   Expression chain(const Node& node) {
     const Relation relation = *relation_of(node);
     const Node& left = node.operands[0];
     const bool goes_on = relation_of(left) && !left.is_bracketed;
-    if (goes_on && relation == Relation::not_equal) throw unsupported(node.text, "a chain of `!=` is not supported; join its pairs with `&&`");
+    if (goes_on && relation == Relation::not_equal)
+      throw unsupported(node.text, "a chain of `!=` is not supported; join its pairs with `&&`");
     Expression result = goes_on ? chain(left) : made(Made::chain, node.text, operands_of(translated(left)));
     result.operands.emplace_back(translated(node.operands[1])).link = relation;
     for (const Node& side : node.operands) note_names(side, relation == mirrored(relation) ? in_equations_ : real_);
@@ -226,15 +272,17 @@ class Translator {
     if (is_among(" -> /. @ @@ /@ // | ", sign)) throw unsupported(sign, quoted(sign) + " is not supported here");
     Expression left = translated(node.operands[0]), right = translated(node.operands[1]);
     if (sign == ".") return made(Made::call, sign, operands_of(std::move(left), std::move(right)), "matrixproduct");
-    if (sign == "-" || sign == "/") right = made(sign == "-" ? Made::opposite : Made::reciprocal, sign, operands_of(std::move(right)));
+    if (sign == "-" || sign == "/")
+      right = made(sign == "-" ? Made::opposite : Made::reciprocal, sign, operands_of(std::move(right)));
     const Made kind = sign.empty() || is_among(" * × / \\[Times] ", sign) ? Made::product
-                      : is_among(" + - ", sign)                          ? Made::sum
-                      : sign == "^"                                      ? Made::power
-                      : is_among(" && ∧ \\[And] ", sign)                 ? Made::conjunction
-                      : is_among(" || ∨ \\[Or] ", sign)                  ? Made::disjunction
-                      : is_among(" \\[Equivalent] ⧦ ", sign)             ? Made::equivalence
-                                                                         : Made::implication;
-    const bool goes_on = left.kind == kind && kind != Made::power && kind != Made::implication && !node.operands[0].is_bracketed && node.operands[0].kind == Node::Kind::infix;
+                      : is_among(" + - ", sign)                           ? Made::sum
+                      : sign == "^"                                       ? Made::power
+                      : is_among(" && ∧ \\[And] ", sign)                  ? Made::conjunction
+                      : is_among(" || ∨ \\[Or] ", sign)                   ? Made::disjunction
+                      : is_among(" \\[Equivalent] ⧦ ", sign)              ? Made::equivalence
+                                                                          : Made::implication;
+    const bool goes_on = left.kind == kind && kind != Made::power && kind != Made::implication &&
+                         !node.operands[0].is_bracketed && node.operands[0].kind == Node::Kind::infix;
     if (!goes_on) left = made(kind, sign, operands_of(std::move(left)), "entrywise");
     left.operands.push_back(std::move(right));
     return left;
@@ -249,7 +297,8 @@ class Translator {
     Expression body = condition(arguments.back());
     if (result.operands.empty()) return body;
     if (arguments.size() == 3) {
-      body = made(head_of(node) == "ForAll" ? Made::implication : Made::conjunction, node.text, operands_of(condition(arguments[1]), std::move(body)));
+      body = made(head_of(node) == "ForAll" ? Made::implication : Made::conjunction, node.text,
+                  operands_of(condition(arguments[1]), std::move(body)));
     }
     result.operands.push_back(std::move(body));
     return result;
@@ -265,7 +314,8 @@ class Translator {
       std::vector<Expression> operands = translated(items);
       std::string_view word = "diff";
       if (resolved(items[0]).kind == Node::Kind::list) {
-        if (items.size() == 2 && items[1].whole != "2") throw unsupported(items[1].whole, "this order is not supported");
+        if (items.size() == 2 && items[1].whole != "2")
+          throw unsupported(items[1].whole, "this order is not supported");
         word = items.size() == 2 ? "hessian" : resolved(arguments[0]).kind == Node::Kind::list ? "jacobian" : "grad";
         operands.resize(1);
       }
@@ -310,27 +360,35 @@ class Translator {
     if (library_words.contains(head)) return made(Made::call, head, all(), library_words.at(head));
     if (connective_heads.contains(head)) {
       const std::size_t fixed = head == "Not" ? 1 : head == "Implies" ? 2 : head == "If" ? 3 : 0;
-      return made(connective_heads.at(head), head, translated(arguments_of(node, std::max<std::size_t>(fixed, 1), fixed > 0 ? fixed : SIZE_MAX)));
+      return made(connective_heads.at(head), head,
+                  translated(arguments_of(node, std::max<std::size_t>(fixed, 1), fixed > 0 ? fixed : SIZE_MAX)));
     }
     if (head == "ForAll" || head == "Exists") return quantifier(node);
     if (head == "Element") return membership(arguments_of(node, 2, 2)[0], node.operands[2]);
     if (head == "D") return derivative(node);
     if (head == "Root" || head == "RealRoot") return root(node);
     if (head == "Sum" || head == "Product") return series(node);
-    if (head == "Power" || head == "MatrixPower") return made(Made::power, head, translated(arguments_of(node, 2, 2)), head == "Power" ? "entrywise" : "");
-    if (is_among(" Simplify FullSimplify Expand Factor Together Rationalize Evaluate ", head)) return translated(arguments_of(node, 1, 1)[0]);
+    if (head == "Power" || head == "MatrixPower")
+      return made(Made::power, head, translated(arguments_of(node, 2, 2)), head == "Power" ? "entrywise" : "");
+    if (is_among(" Simplify FullSimplify Expand Factor Together Rationalize Evaluate ", head))
+      return translated(arguments_of(node, 1, 1)[0]);
     if (is_among(" Resolve Reduce ", head)) return condition(arguments_of(node, 1, 3)[0]);
     if (head == "var$" && arguments_of(node, 1, 1)[0].kind == Node::Kind::string) {
       const std::string_view literal = node.operands[1].text;
-      if (literal.size() > 2) return made(Made::name, literal, {}, kept(unescaped_literal(literal.substr(1, literal.size() - 2))));
+      if (literal.size() > 2)
+        return made(Made::name, literal, {}, kept(unescaped_literal(literal.substr(1, literal.size() - 2))));
     }
-    const auto is_leaf = [](const Node& own) { return own.kind == Node::Kind::symbol || own.kind == Node::Kind::number; };
+    const auto is_leaf = [](const Node& own) {
+      return own.kind == Node::Kind::symbol || own.kind == Node::Kind::number;
+    };
     if (head == "Subscript" && std::ranges::all_of(arguments_of(node, 2, SIZE_MAX), is_leaf)) {
       std::string name;
-      for (const Node& part : arguments_of(node, 2, SIZE_MAX)) name.append(name.empty() ? "" : "_").append(plain_name(part.text));
+      for (const Node& part : arguments_of(node, 2, SIZE_MAX))
+        name.append(name.empty() ? "" : "_").append(plain_name(part.text));
       return made(Made::name, node.whole, {}, kept(name));
     }
-    if (head.size() > 1 && head[0] >= 'A' && head[0] <= 'Z' && is_ascii_letter(head[1])) throw unsupported(head, quoted(head) + " is not supported");
+    if (head.size() > 1 && head[0] >= 'A' && head[0] <= 'Z' && is_ascii_letter(head[1]))
+      throw unsupported(head, quoted(head) + " is not supported");
     return made(Made::indexed, head, all(), plain_name(head));
   }
 
@@ -345,11 +403,14 @@ class Translator {
         return made(Made::indexed, node.operands[0].text, translated(std::span(node.operands).subspan(1)));
       case Node::Kind::list:
         if (node.operands.empty()) break;
-        if (std::ranges::any_of(node.operands, [](const Node& item) { return relation_of(item) || is_infix(item, " && || "); })) return condition(node);
+        if (std::ranges::any_of(node.operands,
+                                [](const Node& item) { return relation_of(item) || is_infix(item, " && || "); }))
+          return condition(node);
         return made(Made::list, node.text, translated(node.operands));
       case Node::Kind::prefix:
         if (node.text == "+") return translated(node.operands[0]);
-        return made(node.text == "-" ? Made::opposite : Made::negation, node.text, operands_of(translated(node.operands[0])));
+        return made(node.text == "-" ? Made::opposite : Made::negation, node.text,
+                    operands_of(translated(node.operands[0])));
       case Node::Kind::slot:
         if (functions_open_ > 0 && (node.text == "#" || node.text == "#1")) return made(Made::name, node.text, {}, "#");
         break;
@@ -369,12 +430,16 @@ class Translator {
 bool looks_like_mathematica(std::string_view text) {
   if (text.find('[') == std::string_view::npos) return false;
   constexpr std::string_view heads =
-      " Reduce Resolve Solve NSolve FindInstance Minimize Maximize MinValue MaxValue NMinimize NMaximize ForAll Exists Element Root "
+      " Reduce Resolve Solve NSolve FindInstance Minimize Maximize MinValue MaxValue NMinimize NMaximize ForAll Exists "
+      "Element Root "
       "RealRoot Subscript CubeRoot CylindricalDecomposition Implies ";
   for (Token token; (token = next_readable_token(text)).kind != Token::Kind::end;) {
     const bool is_call = text.starts_with('[') && is_among(heads, token.text);
-    const bool has_pi = token.text == "Pi" && (text.find("Sin[") != std::string_view::npos || text.find("Cos[") != std::string_view::npos);
-    if (is_call || has_pi || (token.text == "var" && text.starts_with("$[")) || (token.text.ends_with('_') && text.starts_with("] :="))) return true;
+    const bool has_pi = token.text == "Pi" &&
+                        (text.find("Sin[") != std::string_view::npos || text.find("Cos[") != std::string_view::npos);
+    if (is_call || has_pi || (token.text == "var" && text.starts_with("$[")) ||
+        (token.text.ends_with('_') && text.starts_with("] :=")))
+      return true;
   }
   return false;
 }

@@ -6,6 +6,7 @@
 
 #include "lang/formula_walk.hpp"
 #include "lang/qepcad/commands.hpp"
+#include "lang/qepcad/framing.hpp"
 #include "lang/read/fault.hpp"
 #include "lang/text/escapes.hpp"
 
@@ -17,35 +18,10 @@ using Effect = QepcadCommand::Effect;
 constexpr auto npos = std::string_view::npos;
 constexpr std::string_view spaces = " \t\n\v\f";
 
-void skip_blank(std::string_view& rest) {
-  while (true) {
-    rest.remove_prefix(std::min(rest.find_first_not_of(spaces), rest.size()));
-    if (!rest.starts_with('#')) return;
-    rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
-  }
-}
-
 std::string_view take(std::string_view& rest, std::size_t size) {
   const std::string_view taken = rest.substr(0, size);
   rest.remove_prefix(taken.size());
   return taken;
-}
-
-// The size of the text's first [...], with the brackets nested in it.
-std::size_t bracketed_size(std::string_view text) {
-  long depth = 0;
-  for (std::size_t i = 0; i < text.size() && text[0] == '['; ++i) {
-    depth += int{text[i] == '['} - int{text[i] == ']'};
-    if (depth == 0) return i + 1;
-  }
-  return npos;
-}
-
-// A description is free text, so its brackets need not match.
-std::size_t description_size(std::string_view text) {
-  const std::size_t balanced = bracketed_size(text);
-  if (balanced != npos || !text.starts_with('[') || text.find(']') == npos) return balanced;
-  return text.find(']') + 1;
 }
 
 class ProblemReader {
@@ -170,6 +146,7 @@ class ProblemReader {
     }
     problem_.assumption = problem_.assumption && assumed;
     accept('.');
+    accept('&');
   }
 
   // Says whether another problem is announced.
@@ -181,18 +158,17 @@ class ProblemReader {
     };
     for (skip_blank(rest_); effect != Effect::quit && effect != Effect::next_problem; skip_blank(rest_)) {
       if (rest_.empty() || rest_.starts_with('[')) break;
-      const std::string_view word = take(rest_, std::max<std::size_t>(rest_.find_first_of(" \t\n[(."), 1));
+      const std::string_view word = take(rest_, std::max<std::size_t>(rest_.find_first_of(" \t\n[(.&"), 1));
       const QepcadCommand command = find_qepcad_command(word);
       const std::string name = quoted(command.name);
       effect = command.effect;
       if (command.takes_line) {
         rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
-        take(rest_, rest_.starts_with('[') ? bracketed_size(rest_) : rest_.find('\n'));
+        take(rest_, rest_.starts_with('[') ? bracketed_size(rest_) : rest_.find_first_of("&\n"));
       }
       accept('.');
-      if (effect == Effect::refused) {
-        throw Fault(word, name + " is not supported: it edits the truth values of QEPCAD's cells");
-      }
+      accept('&');
+      if (effect == Effect::refused) throw command.refusal(word);
       if (effect == Effect::display) warnings_.push_back({word, name + " is ignored: it shows QEPCAD's own data"});
       if (effect == Effect::shortcut) warnings_.push_back({word, name + " is ignored: the answer is exact without it"});
       if (effect == Effect::assume) assumption();

@@ -16,12 +16,31 @@ Variable Helpers::define(const std::function<Formula(const Piecewise&)>& definit
   return h;
 }
 
-Variable Helpers::quotient_by_zero(const Piecewise& dividend) {
-  if (const auto known = by_dividend_.find(dividend); known != by_dividend_.end()) return known->second;
-  const Variable q = symbols_.fresh_variable("q");
-  helpers_.emplace(q, Helper{q, {}, dividend, dividend.variables()});
-  by_dividend_.emplace(dividend, q);
+UnknownFunction Helpers::root_of_negatives(long degree) {
+  const auto [known, is_new] = roots_of_negatives_.try_emplace(degree);
+  return is_new ? known->second = new_function() : known->second;
+}
+
+Variable Helpers::application(UnknownFunction function, const std::vector<Piecewise>& arguments) {
+  const auto [known, is_new] = applications_[function].try_emplace({arguments.begin(), arguments.end()});
+  if (!is_new) return known->second;
+  const Variable q = known->second = symbols_.fresh_variable("q");
+  std::vector<Variable> uses;
+  for (const Piecewise& argument : arguments) std::ranges::copy(argument.variables(), std::back_inserter(uses));
+  helpers_.emplace(q, Helper{q, {}, Application{function, arguments}, std::move(uses)});
   return q;
+}
+
+Variable Helpers::unreadable(std::vector<Variable> uses) {
+  const Variable q = symbols_.fresh_variable("q");
+  applications_[UnknownFunction::unreadable];
+  helpers_.emplace(q, Helper{q, {}, Application{UnknownFunction::unreadable}, std::move(uses)});
+  return q;
+}
+
+const Application* Helpers::application_of(Variable x) const {
+  const auto helper = helpers_.find(x);
+  return helper != helpers_.end() && helper->second.application ? &*helper->second.application : nullptr;
 }
 
 std::vector<const Helper*> Helpers::support(const Formula& formula) const {
@@ -41,9 +60,13 @@ std::vector<const Helper*> Helpers::support(const Formula& formula) const {
 }
 
 bool Helpers::depends_on(const Meaning& meaning, const std::function<bool(Variable)>& test) const {
-  const auto* formula = std::get_if<Formula>(&meaning);
-  std::vector<Variable> pending =
-      formula != nullptr ? free_variables(*formula) : std::get<Piecewise>(meaning).variables();
+  std::vector<Variable> pending;
+  if (const auto* formula = std::get_if<Formula>(&meaning)) pending = free_variables(*formula);
+  if (const auto* term = std::get_if<Piecewise>(&meaning)) pending = term->variables();
+  if (const auto* array = std::get_if<Array>(&meaning)) {
+    for (const ComplexTerm& entry : array->entries)
+      pending = united(pending, united(entry.real.variables(), entry.imaginary.variables()));
+  }
   for (std::set<Variable> seen; !pending.empty();) {
     const Variable x = pending.back();
     pending.pop_back();
@@ -60,7 +83,7 @@ Formula Helpers::bind_all(const Formula& formula) const {
   std::vector<Variable> bound;
   std::vector<Formula> parts;
   for (const Helper* helper : support(formula)) {
-    if (helper->dividend) continue;
+    if (helper->application) continue;
     bound.push_back(helper->variable);
     parts.push_back(helper->definition);
   }
@@ -77,11 +100,11 @@ Formula Helpers::bind_with(Formula::Kind quantifier, std::vector<Variable> bound
   for (auto next = helpers_.upper_bound(*inside.begin()); next != helpers_.end(); ++next) {
     Helper& helper = next->second;
     budget_.spend(1 + helper.uses.size());
-    if (helper.enclosed && !helper.dividend) continue;
+    if (helper.enclosed && !helper.application) continue;
     if (std::ranges::none_of(helper.uses, [&](Variable x) { return inside.contains(x); })) continue;
     helper.enclosed = true;
     inside.insert(helper.variable);
-    if (helper.dividend) continue;
+    if (helper.application) continue;
     bound.push_back(helper.variable);
     definitions.push_back(helper.definition);
   }
@@ -90,18 +113,21 @@ Formula Helpers::bind_with(Formula::Kind quantifier, std::vector<Variable> bound
                                              : Formula::forall(std::move(bound), implication(defined, body));
 }
 
-std::vector<const Helper*> Helpers::quotients_in(const Formula& formula) const {
-  std::vector<const Helper*> quotients = support(formula);
-  std::erase_if(quotients, [](const Helper* helper) { return !helper->dividend; });
-  return quotients;
+std::vector<const Helper*> Helpers::applications_in(const Formula& formula) const {
+  if (applications_.empty()) return {};
+  std::vector<const Helper*> found = support(formula);
+  std::erase_if(found, [](const Helper* helper) { return !helper->application; });
+  return found;
 }
 
 // A formula in negation normal form grows with its atoms.
-Formula Helpers::with_unknown_quotients(const Formula& formula, bool bound) const {
-  if (by_dividend_.empty()) return bind_all(formula);
-  const auto is_quotient = [&](Variable x) { return helpers_.contains(x) && helpers_.at(x).dividend; };
+Formula Helpers::without_applications(const Formula& formula, bool bound, Which which) const {
+  if (applications_.empty()) return bind_all(formula);
+  const auto must_go = [&](Variable x) {
+    return application_of(x) != nullptr && (which == Which::all || helpers_.at(x).enclosed);
+  };
   return map_atoms(bind_all(formula), [&](const Formula& atom) {
-    return std::ranges::any_of(atom.polynomial().variables(), is_quotient) ? Formula::constant(bound) : atom;
+    return std::ranges::any_of(atom.polynomial().variables(), must_go) ? Formula::constant(bound) : atom;
   });
 }
 

@@ -61,7 +61,8 @@ struct Array {
 using Meaning = std::variant<Piecewise, Formula, Array>;
 
 inline Meaning meaning_of(Array array) {
-  return array.shape.empty() && array.entries[0].is_real() ? Meaning(std::move(array.entries[0].real)) : Meaning(std::move(array));
+  return array.shape.empty() && array.entries[0].is_real() ? Meaning(std::move(array.entries[0].real))
+                                                           : Meaning(std::move(array));
 }
 
 struct MeaningHash {

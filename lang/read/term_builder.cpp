@@ -105,7 +105,8 @@ Piecewise TermBuilder::quotient(const Piecewise& dividend, const Piecewise& divi
 Piecewise TermBuilder::total_quotient(const Piecewise& dividend, const Piecewise& divisor) {
   Piecewise proper = quotient(dividend, divisor);
   if (proper.defined.is_true()) return proper;
-  return choice(proper.defined, taken_as_defined(proper), Piecewise(helpers.quotient_by_zero(dividend)));
+  return choice(proper.defined, taken_as_defined(proper),
+                Piecewise(helpers.application(UnknownFunction::quotient_by_zero, {dividend})));
 }
 
 Piecewise TermBuilder::square_root(const Piecewise& radicand) {
@@ -120,6 +121,20 @@ Piecewise TermBuilder::square_root(const Piecewise& radicand) {
   }));
   root.defined = compare_with_zero(radicand, Relation::greater_equal);
   return root;
+}
+
+Piecewise TermBuilder::total_root(const Piecewise& radicand, long degree) {
+  if (degree == 2 && radicand.constant().value_or(-1) >= 0) return square_root(radicand);
+  const Formula exists = degree % 2 == 1 ? Formula() : compare_with_zero(radicand, Relation::greater_equal);
+  Piecewise root(helpers.define([&](const Piecewise& h) {
+    const Formula has_power = compare(power(h, degree), Relation::equal, radicand);
+    return degree % 2 == 1 ? has_power
+                           : compare_with_zero(h, Relation::greater_equal) &&
+                                 (has_power || (!exists && compare_with_zero(h, Relation::equal)));
+  }));
+  return exists.is_true()
+             ? root
+             : choice(exists, root, Piecewise(helpers.application(helpers.root_of_negatives(degree), {radicand})));
 }
 
 Piecewise TermBuilder::choice(const Formula& condition, const Piecewise& then, const Piecewise& otherwise) {

@@ -21,6 +21,8 @@ class TermBuilder {
   // SMT-LIB's: where the divisor is zero, an unspecified function of the dividend.
   Piecewise total_quotient(const Piecewise& dividend, const Piecewise& divisor);
   Piecewise square_root(const Piecewise& radicand);
+  // SMT-LIB's, as z3 has it: the real root, and for an even degree an unspecified function where there is none.
+  Piecewise total_root(const Piecewise& radicand, long degree);
   Piecewise choice(const Formula& condition, const Piecewise& then, const Piecewise& otherwise);
   Piecewise absolute(const Piecewise& term);
   // The term that is `less` or `greater` than all others.

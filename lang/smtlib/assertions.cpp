@@ -13,15 +13,13 @@ long level_count(const Sexpr& command) {
   return command.items[1].count();
 }
 
-void refuse_foreign(const Sexpr& command) {
-  constexpr std::pair<std::string_view, std::string_view> foreign[] = {
-      {"declare-sort", "uninterpreted sorts"},    {"declare-datatype", "datatypes"},
-      {"declare-datatypes", "datatypes"},         {"define-fun-rec", "recursive functions"},
-      {"define-funs-rec", "recursive functions"},
-  };
-  for (const auto& [name, subject] : foreign) {
-    if (command.head() == name) throw unsupported(command.text, std::string(subject) + " are not supported");
-  }
+bool has_quantifier(const Sexpr& term) {
+  return term.head() == "forall" || term.head() == "exists" || std::ranges::any_of(term.items, has_quantifier);
+}
+
+Sexpr term_of(const Assertion& assertion) {
+  std::string_view text = assertion.text;
+  return next_sexpr(text).value();
 }
 
 std::vector<Query> queries_of(const Source& source, AssertionStack& stack) {
@@ -38,6 +36,9 @@ std::vector<Query> queries_of(const Source& source, AssertionStack& stack) {
       continue;
     }
     in_script = true;
+    if (head == "minimize" || head == "maximize")
+      throw Fault(command->text, "an objective is for `thom smt`; see also `thom " + std::string(head) + "`");
+    if (head.ends_with("-rec")) throw Fault(command->text, "recursive functions are not supported");
     if (head == "assert" && first_assertion.empty()) first_assertion = command->text;
     if (head == "get-qe" && command->items.size() > 1 && first_assertion.empty()) {
       terms.push_back(stack.query(stack.terms.formula(command->items[1]), source, command->items[1].text));
@@ -98,11 +99,16 @@ bool AssertionStack::dispatch(const Sexpr& command) {
     add_assertion(items[1]);
   } else if (head == "declare-const") {
     command.expect_arguments(2, "(declare-const name sort)");
-    terms.declare(items[1], items[2]);
+    terms.declare(items[1], {}, items[2]);
   } else if (head == "declare-fun") {
-    command.expect_arguments(3, "(declare-fun name () sort)");
-    if (!items[2].list().empty()) throw unsupported(items[2].text, "uninterpreted functions are not supported");
-    terms.declare(items[1], items[3]);
+    command.expect_arguments(3, "(declare-fun name (sort ...) sort)");
+    terms.declare(items[1], items[2].list(), items[3]);
+  } else if (head == "declare-datatype" || head == "declare-datatypes") {
+    declare_datatypes(command);
+  } else if (head == "minimize" || head == "maximize") {
+    if (items.size() < 2 || (items.size() > 2 && items[2].text != ":id"))
+      command.expect_arguments(1, "(" + std::string(head) + " term)");
+    objectives_.push_back({terms.real(items[1]), to_string(items[1]), head == "maximize"});
   } else if (head == "define-const") {
     command.expect_arguments(3, "(define-const name sort term)");
     terms.define(items[1], {}, items[2], items[3]);
@@ -114,7 +120,7 @@ bool AssertionStack::dispatch(const Sexpr& command) {
     terms.define_sort(items[1], items[2].list(), items[3]);
   } else if (head == "push") {
     const long count = level_count(command);
-    if (count > 0) levels_.push_back({level() + count, assertions_.size(), terms.names().size()});
+    if (count > 0) levels_.push_back({level() + count, assertions_.size(), terms.names().size(), objectives_.size()});
   } else if (head == "pop") {
     pop(command, level_count(command));
   } else if (head == "reset" || head == "reset-assertions") {
@@ -123,14 +129,53 @@ bool AssertionStack::dispatch(const Sexpr& command) {
     levels_.clear();
     return_to({});
   } else {
-    refuse_foreign(command);
-    return false;
+    return declare_foreign(command);
   }
   return true;
 }
 
+// In the standard's form, and in z3's older one, where each body begins with the name of its sort.
+void AssertionStack::declare_datatypes(const Sexpr& command) {
+  command.expect_arguments(2, "(" + std::string(command.head()) + " names declarations)");
+  const auto declare = [&](const Sexpr& name, const Sexpr& body) {
+    const bool has_parameters = body.head() == "par" && body.items.size() == 3;
+    terms.declare_datatype(name, (has_parameters ? body.items[2] : body).list(), has_parameters);
+  };
+  if (command.head() == "declare-datatype") return declare(command.items[1], command.items[2]);
+  const std::vector<Sexpr>&heads = command.items[1].list(), &bodies = command.items[2].list();
+  const bool is_standard = !heads.empty() && heads[0].is_list();
+  if (is_standard && heads.size() != bodies.size()) throw Fault(command.text, "expected a declaration for each name");
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    const std::vector<Sexpr>& named = (is_standard ? heads[i] : bodies[i]).list();
+    if (named.empty()) throw Fault(command.text, "expected the name of a datatype");
+    is_standard ? declare(named[0], bodies[i])
+                : terms.declare_datatype(named[0], std::span(named).subspan(1), !heads.empty());
+  }
+}
+
+bool AssertionStack::declare_foreign(const Sexpr& command) {
+  const std::string_view head = command.head();
+  if (head != "declare-sort" && head != "define-fun-rec" && head != "define-funs-rec") return false;
+  if (command.items.size() < 2) throw Fault(command.text, "expected a name");
+  if (head == "declare-sort")
+    return terms.declare_sort(command.items[1], "uninterpreted sorts are not supported"), true;
+  const std::string why = "recursive functions are not supported";
+  if (head == "define-fun-rec") terms.add_foreign(command.items[1], why);
+  for (const Sexpr& each : command.items[1].items) terms.add_foreign(each.items.empty() ? each : each.items[0], why);
+  // Such a definition is an axiom too, and may have no model.
+  assertions_.push_back({boolean_atom(builder.helpers.unreadable({}))});
+  terms.first_set_aside = unsupported(command.text, why);
+  return true;
+}
+
 void AssertionStack::add_assertion(const Sexpr& term) {
-  Assertion assertion{terms.formula(term), std::string(term.text)};
+  Assertion assertion{is_lenient && has_quantifier(term) ? terms.lenient_formula(term) : terms.formula(term),
+                      std::string(term.text)};
+  // With global declarations, a constant could outlive the definition that went into its value.
+  if (!global_declarations && !builder.helpers.applications_in(assertion.formula).empty() &&
+      terms.take_as_definition(term))
+    assertion.formula = {};
+  assertion.visible_names = terms.names().size();
   if (term.head() == "!") {
     const auto named = std::ranges::find(term.items, ":named", &Sexpr::text);
     if (named != term.items.end()) assertion.name = std::next(named)->text;
@@ -154,6 +199,7 @@ void AssertionStack::pop(const Sexpr& command, long count) {
 
 void AssertionStack::return_to(const Level& level) {
   assertions_.resize(level.assertions);
+  objectives_.resize(level.objectives);
   if (!global_declarations) terms.forget_names_from(level.names);
 }
 
@@ -164,37 +210,70 @@ Formula AssertionStack::conjunction() const {
   return Formula::all_of(std::move(parts));
 }
 
+std::vector<Formula> AssertionStack::formulas_to_check(const Formula& beside) {
+  const auto has_enclosed = [&](const Formula& formula) {
+    return std::ranges::any_of(builder.helpers.applications_in(formula), &Helper::enclosed);
+  };
+  std::vector<Formula> formulas;
+  std::vector<std::size_t> axioms;
+  for (const Assertion& assertion : assertions_) {
+    builder.budget.allow_at_least(assertion.text.size());
+    Formula& formula = formulas.emplace_back(assertion.formula);
+    try {
+      if (has_enclosed(formula) || terms.has_outdated_applications(formula))
+        formula = terms.skolemised(term_of(assertion), assertion.visible_names);
+    } catch (const Fault&) {
+      formula = formula && boolean_atom(builder.helpers.unreadable({}));  // the fault points into a text that is gone
+    }
+    if (has_enclosed(formula)) axioms.push_back(formulas.size() - 1);
+  }
+  terms.first_set_aside.reset();
+  constexpr int rounds = 2;
+  for (int round = 0; round < rounds && !axioms.empty(); ++round) {
+    const Formula all = Formula::all_of(formulas) && beside;
+    for (const std::size_t i : axioms) {
+      builder.budget.allow_at_least(assertions_[i].text.size());
+      formulas[i] = formulas[i] && terms.instances(term_of(assertions_[i]), assertions_[i].visible_names, all);
+    }
+  }
+  return formulas;
+}
+
 std::vector<Variable> AssertionStack::declared_variables() const {
   std::vector<Variable> declared;
-  for (const SmtTerms::Name& name : terms.names()) {
-    if (name.kind == SmtTerms::Name::Kind::variable) declared.push_back(name.variable);
-  }
+  for (const SmtTerms::Name& name : terms.names())
+    declared.insert(declared.end(), name.variables.begin(), name.variables.end());
   return declared;
 }
 
 Query AssertionStack::query(const Formula& formula, const Source& source, std::string_view where) {
   builder.budget.blame(where);
-  Query query{builder.helpers.with_unknown_quotients(formula, false), {}, declared_variables(), std::string(where)};
-  if (builder.helpers.quotients_in(formula).empty()) return query;
-  const Fault fault(where,
-                    "the answer depends on a division by zero, whose value SMT-LIB leaves open; "
-                    "add the condition that each divisor is not zero");
-  query.division = OpenDivision{builder.helpers.with_unknown_quotients(formula, true), fault.in(source)};
+  Query query{builder.helpers.without_applications(formula, false), {}, declared_variables(), std::string(where)};
+  const std::vector<const Helper*> applications = builder.helpers.applications_in(formula);
+  if (applications.empty()) return query;
+  const auto is_quotient = [](const Helper* helper) {
+    return helper->application->function == UnknownFunction::quotient_by_zero;
+  };
+  const Fault fault(
+      where, std::ranges::all_of(applications, is_quotient)
+                 ? "the answer depends on a division by zero, whose value SMT-LIB leaves open; add the condition that "
+                   "each divisor is not zero"
+                 : "the answer depends on an uninterpreted function, a root of a negative number, or another theory");
+  query.division = OpenDivision{builder.helpers.without_applications(formula, true), fault.in(source)};
   return query;
 }
 
 bool is_smtlib_command(std::string_view name) {
   constexpr std::string_view prefixes[] = {"set-", "declare-", "define-", "get-", "check-sat"};
-  constexpr std::string_view names[] = {"assert", "push", "pop",   "reset", "reset-assertions",
-                                        "echo",   "exit", "apply", "eval"};
+  constexpr std::string_view names[] = {"assert", "push",  "pop",  "reset",    "reset-assertions", "echo",
+                                        "exit",   "apply", "eval", "simplify", "minimize",         "maximize"};
   return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return name.starts_with(prefix); }) ||
          std::ranges::find(names, name) != std::end(names);
 }
 
 bool is_foreign_constraint(std::string_view name) {
   return name.starts_with("assert-") ||
-         is_among(" minimize maximize minmax maxmin include block-model block-model-values constraint assume rule ",
-                  name);
+         is_among(" minmax maxmin include block-model block-model-values constraint assume rule ", name);
 }
 
 std::vector<Query> read_smtlib(const Source& source, Symbols& symbols) {

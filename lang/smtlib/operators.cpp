@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "lang/limits.hpp"
 #include "lang/text/unicode.hpp"
 
 namespace thom {
@@ -21,7 +22,11 @@ std::vector<T> unpacked(Values& values) {
 Formula related(TermBuilder& builder, const Meaning& a, Relation relation, const Meaning& b) {
   if (const auto* term = std::get_if<Piecewise>(&a)) return builder.compare(*term, relation, std::get<Piecewise>(b));
   builder.budget.spend_on_steps(2);
-  const Formula same = equivalence(std::get<Formula>(a), std::get<Formula>(b));
+  const auto* record = std::get_if<Array>(&a);
+  Formula same = record != nullptr ? Formula() : equivalence(std::get<Formula>(a), std::get<Formula>(b));
+  for (std::size_t i = 0; record != nullptr && i < record->entries.size(); ++i) {
+    same = same && builder.compare(record->entries[i].real, Relation::equal, std::get<Array>(b).entries[i].real);
+  }
   return relation == Relation::equal ? same : !same;
 }
 
@@ -62,6 +67,13 @@ Meaning choice(TermBuilder& builder, Values& values) {
   if (const auto* then = std::get_if<Formula>(&values[1])) {
     return (condition && *then) || (!condition && std::get<Formula>(values[2]));
   }
+  if (auto* record = std::get_if<Array>(&values[1])) {
+    for (std::size_t i = 0; i < record->entries.size(); ++i) {
+      record->entries[i].real =
+          builder.choice(condition, record->entries[i].real, std::get<Array>(values[2]).entries[i].real);
+    }
+    return *record;
+  }
   return builder.choice(condition, std::get<Piecewise>(values[1]), std::get<Piecewise>(values[2]));
 }
 
@@ -75,21 +87,42 @@ Meaning quotient(TermBuilder& builder, Values& values) {
 
 Meaning power(TermBuilder& builder, Values& values) {
   const auto exponent = std::get<Piecewise>(values[1]).constant();
-  if (!exponent || !exponent->is_integer()) builder.budget.refuse("an exponent must be a whole number");
-  Piecewise result = builder.power(std::get<Piecewise>(values[0]), abs(exponent->numerator()));
+  if (!exponent || exponent->denominator() > limits::degree)
+    builder.budget.refuse("an exponent must be a rational number");
+  const Piecewise& base = std::get<Piecewise>(values[0]);
+  Piecewise result =
+      builder.power(exponent->is_integer() ? base : builder.total_root(base, exponent->denominator().to_long()),
+                    abs(exponent->numerator()));
   return exponent->sign() == Sign::negative ? builder.total_quotient(Piecewise(Rational(1)), result) : result;
 }
 
 Meaning absolute(TermBuilder& builder, Values& values) { return builder.absolute(std::get<Piecewise>(values[0])); }
 
-// The root of a negative number is left open, as a division by zero is, so only numbers are safe.
-Meaning root_of_number(TermBuilder& builder, Values& values) {
-  const Piecewise& radicand = std::get<Piecewise>(values[0]);
-  if (radicand.constant().value_or(-1) < 0) {
-    builder.budget.refuse(
-        "`sqrt` takes a number that is not negative; for a term t, declare r with r >= 0 and r*r = t");
-  }
-  return builder.square_root(radicand);
+Meaning square_root(TermBuilder& builder, Values& values) {
+  return builder.total_root(std::get<Piecewise>(values[0]), 2);
+}
+
+Rational number_for_integers(TermBuilder& builder, const Meaning& value) {
+  const std::optional<Rational> number = std::get<Piecewise>(value).constant();
+  if (!number) builder.budget.refuse("of the integers, only constant terms are supported");
+  return *number;
+}
+
+Meaning whole_part(TermBuilder& builder, Values& values) {
+  return Piecewise(Rational(number_for_integers(builder, values[0]).floor()));
+}
+Meaning is_whole(TermBuilder& builder, Values& values) {
+  return Formula::constant(number_for_integers(builder, values[0]).is_integer());
+}
+
+// The remainder is never negative.
+template <bool wants_remainder>
+Meaning whole_division(TermBuilder& builder, Values& values) {
+  const Rational a = number_for_integers(builder, values[0]), b = number_for_integers(builder, values[1]);
+  if (!a.is_integer() || !b.is_integer() || b.is_zero())
+    builder.budget.refuse("this takes two integers, of which the second is not zero");
+  const Rational quotient = b > 0 ? (a / b).floor() : (a / b).ceil();
+  return Piecewise(wants_remainder ? a - quotient * b : quotient);
 }
 
 Meaning identity(TermBuilder& /*builder*/, Values& values) { return values[0]; }
@@ -124,7 +157,11 @@ constexpr std::pair<std::string_view, SmtOperator> operators[] = {
     {"abs", {1, 1, Sort::real, false, absolute}},
     {"min", {1, many, Sort::real, false, extreme<Relation::less>}},
     {"max", {1, many, Sort::real, false, extreme<Relation::greater>}},
-    {"sqrt", {1, 1, Sort::real, false, root_of_number}},
+    {"sqrt", {1, 1, Sort::real, false, square_root}},
+    {"to_int", {1, 1, Sort::real, false, whole_part}},
+    {"is_int", {1, 1, Sort::real, false, is_whole}},
+    {"div", {2, 2, Sort::real, false, whole_division<false>}},
+    {"mod", {2, 2, Sort::real, false, whole_division<true>}},
     {"to_real", {1, 1, Sort::real, false, identity}},
 };
 
@@ -148,7 +185,7 @@ std::optional<std::string_view> foreign_theory(std::string_view name) {
     std::string_view prefixes;
   };
   constexpr Theory theories[] = {
-      {"integers", " Int div mod rem div0 mod0 to_int is_int divisible iand floor ceil ", "int. int2"},
+      {"integers", " Int rem div0 mod0 divisible iand floor ceil ", "int. int2"},
       {"arrays", " Array select store const eqrange ", "array."},
       {"bit-vectors", " BitVec concat extract repeat rotate_left rotate_right zero_extend sign_extend nat2bv ",
        "# bv ubv_ sbv_ int_to_bv"},
@@ -159,7 +196,7 @@ std::optional<std::string_view> foreign_theory(std::string_view name) {
       {"transcendental functions",
        " sin cos tan cot sec csc exp log ln asin acos atan atan2 sinh cosh tanh asinh acosh atanh pi euler ",
        "real. arcsin arccos arctan arccot arcsec arccsc"},
-      {"datatypes", " match declare-datatype declare-datatypes tuple Tuple List nil cons ", "dt. tuple. nullable."},
+      {"datatypes", " match is declare-datatype declare-datatypes tuple Tuple List nil cons ", "dt. tuple. nullable."},
       {"sets and relations", " Set Bag union intersection subset member ", "set. bag. rel. table."},
       {"finite fields", " FiniteField ", "ff."},
       {"heaps", " sep pto wand ", "sep."},

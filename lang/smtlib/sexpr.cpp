@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <unordered_set>
+
 #include "lang/read/fault.hpp"
 
 namespace thom {
@@ -83,6 +85,16 @@ std::string to_string(const Sexpr& expression) {
   std::string text;
   append(text, expression);
   return text;
+}
+
+const std::vector<Sexpr>& distinct_pairs(const std::vector<Sexpr>& pairs, std::string_view form) {
+  std::unordered_set<std::string_view> seen;
+  for (const Sexpr& pair : pairs) {
+    pair.expect_arguments(1, form);
+    const std::string_view name = pair.items[0].name();
+    if (pairs.size() > 1 && !seen.insert(name).second) throw Fault(pair.text, quoted(name) + " is bound twice here");
+  }
+  return pairs;
 }
 
 Source plain_smtlib(const Source& source) {

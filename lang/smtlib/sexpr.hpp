@@ -37,6 +37,9 @@ std::optional<Sexpr> next_sexpr(std::string_view& rest);
 // Takes off the text what would be the next S-expression, if it could be read.
 void skip_sexpr(std::string_view& rest);
 
+// The (name thing) pairs of a let, a quantifier or a parameter list. Throws Fault if a name is repeated.
+const std::vector<Sexpr>& distinct_pairs(const std::vector<Sexpr>& pairs, std::string_view form);
+
 // On one line, without comments.
 std::string to_string(const Sexpr& expression);
 

@@ -40,7 +40,11 @@ std::vector<Formula> operands_in_order(const Formula& junction) {
 class InfixWriter : public Writer {
  public:
   InfixWriter(Names& names, Notation notation, const StandIns& stand_ins)
-      : names_(names), notation_(notation), style_(style_of(notation)), terms_(names, notation), stand_ins_(stand_ins) {}
+      : names_(names),
+        notation_(notation),
+        style_(style_of(notation)),
+        terms_(names, notation),
+        stand_ins_(stand_ins) {}
 
   void formula(const Formula& formula) override { part(formula, false); }
   void sum(const std::vector<Term>& terms, const Integer& denominator) override {
@@ -70,7 +74,9 @@ class InfixWriter : public Writer {
     return is_boolean(formula) ? Item{formula} : Item{formula, terms_.comparison(formula)};
   }
 
-  static bool is_bound(const Item& item) { return item.sides && item.sides->relation != mirrored(item.sides->relation); }
+  static bool is_bound(const Item& item) {
+    return item.sides && item.sides->relation != mirrored(item.sides->relation);
+  }
 
   // A term that stands to the right of a lower and of an upper bound goes to the left of both.
   void turn_for_chains(std::vector<Item>& items) const {
@@ -83,7 +89,8 @@ class InfixWriter : public Writer {
     for (Item& item : items) {
       if (!is_bound(item) || !item.sides->may_turn) continue;
       Sides& sides = *item.sides;
-      if (bounded[1][sides.right] == 3 && bounded[0][sides.left] != 3) sides = {sides.right, mirrored(sides.relation), sides.left};
+      if (bounded[1][sides.right] == 3 && bounded[0][sides.left] != 3)
+        sides = {sides.right, mirrored(sides.relation), sides.left};
     }
   }
 

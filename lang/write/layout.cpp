@@ -31,7 +31,8 @@ std::string part_spelling(const std::string& name, const std::string& whole, Not
   if (notation == Notation::latex) std::ranges::replace(argument, '*', ' ');
   if (notation == Notation::latex && function.size() == 3) return "{\\" + function + "(" + argument + ")}";
   function[0] = static_cast<char>(function[0] - 'a' + 'A');
-  return notation == Notation::latex ? "{\\operatorname{" + function + "}(" + argument + ")}" : function + "[" + argument + "]";
+  return notation == Notation::latex ? "{\\operatorname{" + function + "}(" + argument + ")}"
+                                     : function + "[" + argument + "]";
 }
 
 // A Boolean variable's sign is all that matters about it, so 1 and 0 stand for its two values.

@@ -95,7 +95,9 @@ TermShape Shaper::collected(const Polynomial& p, Variable x) {
       product = {{is_negative ? -1 : 1}, {{is_negative ? -inner : inner, 1}}};
     }
     std::vector<Power>& powers = product.term.powers;
-    powers.insert(std::ranges::partition_point(powers, [&](const Power& own) { return names_.precedes(own.variable, x); }), {x, degree});
+    powers.insert(
+        std::ranges::partition_point(powers, [&](const Power& own) { return names_.precedes(own.variable, x); }),
+        {x, degree});
     const TermShape bracketed{{product}};
     append(sum, size(bracketed) < size(plain) ? bracketed : plain);
   }
@@ -153,14 +155,18 @@ ShapedComparison Shaper::comparison(const Formula& atom) {
   const TermShape whole = shortest(p);
   if (whole.has_brackets() || p.variables().size() > 1) {
     result.left = result.right = {};
-    for (const TermShape::Product& product : whole.summands) (product.is_negative() ? result.right : result.left).summands.push_back(product);
+    for (const TermShape::Product& product : whole.summands)
+      (product.is_negative() ? result.right : result.left).summands.push_back(product);
     result.right = -result.right;
     if (result.left.summands.empty()) result = {result.right, mirrored(plain.relation), {}};
   }
   const Polynomial constant = p.constant_term();
-  if (constant.is_zero() || p.variables().size() == 1 || result.left.summands.size() + result.right.summands.size() <= 2) return result;
+  if (constant.is_zero() || p.variables().size() == 1 ||
+      result.left.summands.size() + result.right.summands.size() <= 2)
+    return result;
   const TermShape rest = shortest(p - constant);
-  if (rest.summands.size() > 1 || size(rest) + size(expanded(constant)) >= size(result.left) + size(result.right)) return result;
+  if (rest.summands.size() > 1 || size(rest) + size(expanded(constant)) >= size(result.left) + size(result.right))
+    return result;
   return {rest, plain.relation, expanded(-constant)};
 }
 

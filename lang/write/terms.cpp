@@ -21,7 +21,8 @@ bool is_one_factor(const TermShape& shape, bool has_radical) {
 }  // namespace
 
 // Without its sign.
-std::string TermWriter::product(const TermShape::Product& product, const Integer& denominator, const std::string& last_factor) {
+std::string TermWriter::product(const TermShape::Product& product, const Integer& denominator,
+                                const std::string& last_factor) {
   charge(work_per_summand);
   std::string text;
   const auto append = [&](const std::string& factor, long exponent) {
@@ -30,7 +31,8 @@ std::string TermWriter::product(const TermShape::Product& product, const Integer
   };
   const Rational number(abs(product.term.coefficient), denominator);
   const std::string size = number.numerator().to_string();
-  if (number != 1) text = number.is_integer() ? size : filled(style_.fraction, {size, number.denominator().to_string()});
+  if (number != 1)
+    text = number.is_integer() ? size : filled(style_.fraction, {size, number.denominator().to_string()});
   for (const Power& power : product.term.powers) append(names_[power.variable], power.exponent);
   for (const auto& [inner, exponent] : product.brackets) append(bracketed(sum(inner)), exponent);
   if (!last_factor.empty()) append(last_factor, 1);
@@ -76,15 +78,18 @@ std::string TermWriter::radical(const ExplicitTerm& term, Variable unknown) {
 
 std::string TermWriter::indexed_root(const ExplicitTerm& term, Variable unknown) {
   const bool is_number = term.polynomial.variables().size() == 1;
-  TermShape shape = is_number ? TermShape::of(terms_in_reading_order(term.polynomial, names_)) : shaper_.shortest(term.polynomial);
+  TermShape shape =
+      is_number ? TermShape::of(terms_in_reading_order(term.polynomial, names_)) : shaper_.shortest(term.polynomial);
   if (shape.summands.front().is_negative()) shape = -shape;
   const std::string p = sum(shape), k = std::to_string(term.index), &x = names_[unknown];
   switch (notation_) {
     case Notation::latex: return filled("\\operatorname{root}_{@}\\left(@@\\right)", {k, p, is_number ? "" : ", " + x});
     case Notation::sympy:
-      return is_number ? filled("CRootOf(@, @)", {p, std::to_string(term.index - 1)}) : filled("RealRoot(@, Lambda(@, @))", {k, x, p});
+      return is_number ? filled("CRootOf(@, @)", {p, std::to_string(term.index - 1)})
+                       : filled("RealRoot(@, Lambda(@, @))", {k, x, p});
     case Notation::mathematica:
-      return is_number ? filled("Root[Function[@, @], @]", {x, p, k}) : filled("RealRoot[@, Function[@, @]]", {k, x, p});
+      return is_number ? filled("Root[Function[@, @], @]", {x, p, k})
+                       : filled("RealRoot[@, Function[@, @]]", {k, x, p});
     default: return filled("root(@, @@)", {k, p, is_number ? "" : ", " + x});
   }
 }
@@ -109,19 +114,24 @@ std::string TermWriter::explicit_term(const ExplicitTerm& term, Variable unknown
   if (term.radicand && !cancelled) {
     const TermShape factor = leading_positive(term.factor * flip);
     const bool is_negative = factor.summands.front().is_negative();
-    const TermShape::Product whole = factor.summands.size() == 1 ? factor.summands.front() : TermShape::Product{{1}, {{is_negative ? -factor : factor, 1}}};
+    const TermShape::Product whole = factor.summands.size() == 1
+                                         ? factor.summands.front()
+                                         : TermShape::Product{{1}, {{is_negative ? -factor : factor, 1}}};
     const bool leads = !is_negative && !summands.empty() && summands.front().first;
     summands.emplace(leads ? summands.begin() : summands.end(), is_negative, product(whole, 1, root));
   }
   const bool has_denominator = cancelled || denominator * flip != 1;
   // With nothing but minus signs, one goes in front of the quotient.
-  const bool is_negative = has_denominator && !summands.empty() && std::ranges::all_of(summands, [](const auto& own) { return own.first; });
+  const bool is_negative =
+      has_denominator && !summands.empty() && std::ranges::all_of(summands, [](const auto& own) { return own.first; });
   std::string numerator;
   for (const auto& [minus, size] : summands) numerator += signed_summand(numerator, minus != is_negative, size);
   if (!has_denominator) return numerator;
 
   std::string divisor = sum(below);
-  if (cancelled) divisor = product(below.summands.size() == 1 ? below.summands.front() : TermShape::Product{{1}, {{below, 1}}}, 1, root);
+  if (cancelled)
+    divisor =
+        product(below.summands.size() == 1 ? below.summands.front() : TermShape::Product{{1}, {{below, 1}}}, 1, root);
   const std::string sign = is_negative ? "-" : "";
   if (notation_ == Notation::latex) return sign + filled(style_.fraction, {numerator, divisor});
   return sign + (summands.size() > 1 ? bracketed(numerator) : numerator) + "/" +

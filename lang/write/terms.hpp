@@ -16,7 +16,8 @@ class TermWriter {
     bool may_turn = false;  // the right side would do as the middle of a chain
   };
 
-  TermWriter(Names& names, Notation notation) : names_(names), notation_(notation), style_(style_of(notation)), shaper_(names) {}
+  TermWriter(Names& names, Notation notation)
+      : names_(names), notation_(notation), style_(style_of(notation)), shaper_(names) {}
 
   // With each summand divided by the denominator.
   std::string sum(const TermShape& shape, const Integer& denominator = 1);
@@ -24,8 +25,11 @@ class TermWriter {
   std::string explicit_term(const ExplicitTerm& term, Variable unknown);
 
  private:
-  std::string product(const TermShape::Product& product, const Integer& denominator, const std::string& last_factor = "");
-  std::string bracketed(const std::string& text) const { return std::string(style_.open).append(text).append(style_.close); }
+  std::string product(const TermShape::Product& product, const Integer& denominator,
+                      const std::string& last_factor = "");
+  std::string bracketed(const std::string& text) const {
+    return std::string(style_.open).append(text).append(style_.close);
+  }
   std::string radical(const ExplicitTerm& term, Variable unknown);
   std::string indexed_root(const ExplicitTerm& term, Variable unknown);
   TermShape leading_positive(const Polynomial& p);

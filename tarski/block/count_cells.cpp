@@ -25,9 +25,12 @@ bool add_branches(const BlockSystem& whole, std::vector<BlockSystem>& branches) 
   if (system.body.is_false()) return true;
   std::vector<Formula> parts = conjuncts_of(system.body);
   const auto has_equation = [&](const Formula& part) {
-    return std::ranges::any_of(atoms_of(part), [&](const Formula& atom) { return atom.is_equation() && system.has_unknown(atom.polynomial()); });
+    return std::ranges::any_of(atoms_of(part), [&](const Formula& atom) {
+      return atom.is_equation() && system.has_unknown(atom.polynomial());
+    });
   };
-  const auto choice = std::ranges::find_if(parts, [&](const Formula& part) { return part.is_junction() && has_equation(part); });
+  const auto choice =
+      std::ranges::find_if(parts, [&](const Formula& part) { return part.is_junction() && has_equation(part); });
   if (choice == parts.end()) {
     branches.push_back(system);
     return system.equations().size() >= system.unknowns.size() && system.keys == system.unknowns;
@@ -70,7 +73,8 @@ class CellCounting {
     Simplifier simplifier;
     const Formula closure = weakened(system.body);
     const Family family = system.family(equations);
-    const auto border = square_border(family, [&](const Polynomial& p) { return !admits(simplifier.signs_of(p, closure), Sign::zero); });
+    const auto border = square_border(
+        family, [&](const Polynomial& p) { return !admits(simplifier.signs_of(p, closure), Sign::zero); });
     if (!border) return false;
     Branch& branch = branches_.emplace_back(Branch{system, family, *border});
     branch.counter.emplace(branch.system, branch.family, branch.border);
@@ -118,7 +122,8 @@ class CellCounting {
 
   long count_here() {
     tally("cells");
-    if (std::ranges::any_of(escape_, [&](const Polynomial& p) { return sign_at(p, point_) == Sign::zero; })) throw SolutionsEscape();
+    if (std::ranges::any_of(escape_, [&](const Polynomial& p) { return sign_at(p, point_) == Sign::zero; }))
+      throw SolutionsEscape();
     long count = 0;
     for (Branch& branch : branches_) count += branch.counter->count_over(point_);
     counts.insert(count);
@@ -137,7 +142,8 @@ class CellCounting {
     const Stack stack = build_stack(projection_, fibre, base, projector);
     CountTree tree;
     for (std::size_t i = 0; i < stack.size(); ++i) {
-      if (i % 2 == 1) tree.boundaries.push_back({stack.sections[i / 2].roots[0].polynomial, stack.sections[i / 2].roots[0].index});
+      if (i % 2 == 1)
+        tree.boundaries.push_back({stack.sections[i / 2].roots[0].polynomial, stack.sections[i / 2].roots[0].index});
       if (i % 2 == 1 && is_generic_) {
         tree.parts.push_back(tree.parts.back());
         continue;
@@ -175,7 +181,8 @@ std::optional<SolutionCounts> count_over_cells(const BlockSystem& system, const 
   std::vector<BlockSystem> branches;
   CellCounting counting(renamed(assumption, place), is_generic);
   if (!add_branches(ordered, branches)) return std::nullopt;
-  if (!std::ranges::all_of(branches, [&](const BlockSystem& branch) { return counting.add(branch); })) return std::nullopt;
+  if (!std::ranges::all_of(branches, [&](const BlockSystem& branch) { return counting.add(branch); }))
+    return std::nullopt;
   CountTree tree;
   try {
     tree = counting.run(parameters.size());
@@ -195,7 +202,8 @@ std::optional<SolutionCounts> count_over_cells(const BlockSystem& system, const 
       found.cases.push_back({count, solution_formula(space, tree.where(count), counting.projector)});
       continue;
     }
-    const auto [formula, exceptions] = generic_formula(space, {tree.where(count), counting.variety()}, counting.projector);
+    const auto [formula, exceptions] =
+        generic_formula(space, {tree.where(count), counting.variety()}, counting.projector);
     found.cases.push_back({count, formula});
     add_exceptions(found.exceptions, exceptions);
   }

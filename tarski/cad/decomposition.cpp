@@ -44,9 +44,11 @@ class Enumerator {
     std::size_t part = 0;  // of the tree
     for (std::size_t i = 0; i < stack.size(); ++i) {
       const auto is_next_boundary = [&](const IndexedRoot& root) {
-        return part / 2 < tree.boundaries().size() && tree.boundaries()[part / 2] == TruthTree::Boundary{root.polynomial, root.index};
+        return part / 2 < tree.boundaries().size() &&
+               tree.boundaries()[part / 2] == TruthTree::Boundary{root.polynomial, root.index};
       };
-      if (splits && (i % 2 == 0 ? part % 2 == 1 : std::ranges::any_of(stack.sections[i / 2].roots, is_next_boundary))) ++part;
+      if (splits && (i % 2 == 0 ? part % 2 == 1 : std::ranges::any_of(stack.sections[i / 2].roots, is_next_boundary)))
+        ++part;
       cell_.index.push_back(static_cast<long>(i) + 1);
       cell_.sample.push(fibre.variable(), stack.sample(i));
       for (const std::vector<Sign>& row : signs) cell_.signs.push_back(row[i]);
@@ -99,7 +101,8 @@ Decomposition decompose_by_boundary(const Formula& formula, const std::vector<Va
   const TruthTree tree = solve_by_covering(OrderedProblem(formula, {}, order, projector), projector, counter);
   std::set<Polynomial> bounding;
   tree.collect_polynomials(bounding);
-  const Projection projection = project(std::vector(bounding.begin(), bounding.end()), order.size(), ProjectionOperator::automatic, projector);
+  const Projection projection =
+      project(std::vector(bounding.begin(), bounding.end()), order.size(), ProjectionOperator::automatic, projector);
   return Enumerator(Formula(), projection, projector).run(tree);
 }
 

@@ -87,7 +87,8 @@ std::optional<Polyhedron> irredundant(Polyhedron polyhedron, const Polyhedron& g
   for (const Constraint& constraint : polyhedron) whole.add(constraint);
   if (whole.is_empty()) return std::nullopt;
   expose_equations(polyhedron, whole);
-  std::stable_partition(polyhedron.begin(), polyhedron.end(), [](const Constraint& own) { return own.relation == Relation::equal; });
+  std::stable_partition(polyhedron.begin(), polyhedron.end(),
+                        [](const Constraint& own) { return own.relation == Relation::equal; });
 
   std::vector<std::pair<Constraint, Region::Handle>> admitted;
   for (const Constraint& constraint : polyhedron) {

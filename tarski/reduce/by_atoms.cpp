@@ -79,10 +79,12 @@ class AtomSolver {
       return in_case(Formula::atom(c.back(), lead), context, [&](const Formula& known) {
         if (lead == Relation::equal) return solved_comparison(p.reductum(x), relation, known);
         if (c.size() == 2) return SolvedForm::compared(x, oriented, ExplicitTerm::quotient(-c[0], c[1]));
-        return solved_quadratic(QuadraticRoots(c), x, oriented, lead == Relation::less ? Sign::negative : Sign::positive, known);
+        return solved_quadratic(QuadraticRoots(c), x, oriented,
+                                lead == Relation::less ? Sign::negative : Sign::positive, known);
       });
     };
-    if (relation == mirrored(relation)) return SolvedForm::any_of({with_lead(Relation::equal), with_lead(Relation::not_equal)});
+    if (relation == mirrored(relation))
+      return SolvedForm::any_of({with_lead(Relation::equal), with_lead(Relation::not_equal)});
     return SolvedForm::any_of({with_lead(Relation::less), with_lead(Relation::equal), with_lead(Relation::greater)});
   }
 
@@ -91,10 +93,12 @@ class AtomSolver {
     const Factor part = std::ranges::min(parts.factors, {}, [&](const Factor& own) { return own.base.degree(x); });
     const Polynomial rest = exact_quotient(atom.polynomial(), pow(part.base, part.multiplicity));
     const Relation relation = atom.relation();
-    const Formula is_zero = Formula::atom(part.base, Relation::equal) && Formula::constant(admits(relation, Sign::zero));
+    const Formula is_zero =
+        Formula::atom(part.base, Relation::equal) && Formula::constant(admits(relation, Sign::zero));
     if (part.multiplicity % 2 == 0 || relation == mirrored(relation)) {
       const Formula own = Formula::atom(rest, relation);
-      return solved(is_zero.is_false() ? Formula::atom(part.base, Relation::not_equal) && own : is_zero || own, context);
+      return solved(is_zero.is_false() ? Formula::atom(part.base, Relation::not_equal) && own : is_zero || own,
+                    context);
     }
     std::vector<SolvedForm> cases{solved(is_zero, context)};
     for (const Relation side : {Relation::less, Relation::greater}) {
@@ -106,23 +110,27 @@ class AtomSolver {
   }
 
   // The relation is that of the monic polynomial. The sign of the leading coefficient matters for inequalities only.
-  SolvedForm solved_quadratic(const QuadraticRoots& roots, Variable x, Relation relation, Sign lead, const Formula& context) {
+  SolvedForm solved_quadratic(const QuadraticRoots& roots, Variable x, Relation relation, Sign lead,
+                              const Formula& context) {
     const bool holds_outside = admits(relation, Sign::positive), holds_at_roots = admits(relation, Sign::zero);
     const auto with_roots = [&](Sign larger) {
       const auto side = [&](Sign which, Relation outwards) {
-        const Relation own = relation == mirrored(relation) ? relation : which == Sign::positive ? outwards : mirrored(outwards);
+        const Relation own = relation == mirrored(relation) ? relation
+                             : which == Sign::positive      ? outwards
+                                                            : mirrored(outwards);
         return SolvedForm::compared(x, own, roots.root(which * larger));
       };
       std::vector<SolvedForm> both{side(Sign::negative, relation), side(Sign::positive, relation)};
       const bool is_union = relation == Relation::equal || (holds_outside && relation != Relation::not_equal);
       return is_union ? SolvedForm::any_of(std::move(both)) : SolvedForm::all_of(std::move(both));
     };
-    const SolvedForm real = in_case(Formula::atom(roots.inner, Relation::greater_equal), context, [&](const Formula& known) {
-      if (relation == mirrored(relation)) return with_roots(Sign::positive);
-      const Formula is_upright = Formula::atom(roots.outer, Relation::greater_equal);
-      return SolvedForm::any_of({in_case(is_upright, known, [&](const Formula&) { return with_roots(lead); }),
-                                 in_case(!is_upright, known, [&](const Formula&) { return with_roots(-lead); })});
-    });
+    const SolvedForm real =
+        in_case(Formula::atom(roots.inner, Relation::greater_equal), context, [&](const Formula& known) {
+          if (relation == mirrored(relation)) return with_roots(Sign::positive);
+          const Formula is_upright = Formula::atom(roots.outer, Relation::greater_equal);
+          return SolvedForm::any_of({in_case(is_upright, known, [&](const Formula&) { return with_roots(lead); }),
+                                     in_case(!is_upright, known, [&](const Formula&) { return with_roots(-lead); })});
+        });
     // The square root is undefined, but where its factor is zero there is a double root all the same.
     const Formula is_double = Formula::atom(roots.outer, Relation::equal);
     const Formula is_imaginary = Formula::atom(roots.inner, Relation::less);

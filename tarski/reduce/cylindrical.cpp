@@ -197,7 +197,8 @@ class CylindricalSolver {
     if (places_.contains(&cell) || cell.assumption.is_false()) return TruthTree(members.contains(&cell));
     std::vector<TruthTree::Boundary> boundaries;
     std::vector<TruthTree> parts;
-    for (const Section& section : cell.stack.sections) boundaries.push_back({section.roots[0].polynomial, section.roots[0].index});
+    for (const Section& section : cell.stack.sections)
+      boundaries.push_back({section.roots[0].polynomial, section.roots[0].index});
     for (const Cell& child : cell.children) parts.push_back(tree_of(members, child));
     return {boundaries, parts};
   }
@@ -258,7 +259,8 @@ class CylindricalSolver {
     std::vector<SolvedForm> bounds;
     for (const auto& [end, side] : {std::pair(interval.lower, Relation::greater), {interval.upper, Relation::less}}) {
       if (end.form == nullptr) continue;
-      bounds.push_back(SolvedForm::compared(x, end.is_closed ? side | Relation::equal : side, term_of(*end.form, known)));
+      bounds.push_back(
+          SolvedForm::compared(x, end.is_closed ? side | Relation::equal : side, term_of(*end.form, known)));
     }
     return SolvedForm::all_of(std::move(bounds));
   }
@@ -281,7 +283,9 @@ class CylindricalSolver {
 
   SolvedForm written(const Description& description, Variable x, const Known& known) {
     if (description.intervals.empty()) return SolvedForm::where(Formula::constant(description.is_everything));
-    const auto stands_alone = [&](const Description::Interval& own) { return own.is_point() && own.above != everything_; };
+    const auto stands_alone = [&](const Description::Interval& own) {
+      return own.is_point() && own.above != everything_;
+    };
     std::vector<SolvedForm> cases;
     for (std::vector<Description::Interval> left = description.intervals; !left.empty();) {
       const Description::Interval first = left.front();
@@ -294,7 +298,8 @@ class CylindricalSolver {
       const SolvedForm bounds = shared_bounds(together, x, known);
       Known inner{known.rationals};
       if (stands_alone(first) && bounds.term.is_rational()) {
-        inner.rationals.emplace(x, Rational(bounds.term.constant.constant_term(), bounds.term.denominator.constant_term()));
+        inner.rationals.emplace(
+            x, Rational(bounds.term.constant.constant_term(), bounds.term.denominator.constant_term()));
       }
       if (stands_alone(first) && known.point != nullptr) {
         inner.point = &cells_.children(*known.point)[place_of(*first.lower.form, *known.point).value()];
@@ -320,7 +325,8 @@ class CylindricalSolver {
 };
 
 // The parameters in a good order, and then the unknowns that occur.
-std::vector<Variable> order_for(const Formula& formula, const std::vector<Variable>& unknowns, std::size_t& parameters) {
+std::vector<Variable> order_for(const Formula& formula, const std::vector<Variable>& unknowns,
+                                std::size_t& parameters) {
   std::vector<Variable> order = choose_order(order_problem(formula, {}), OrderHeuristic::brown);
   std::erase_if(order, [&](Variable x) { return std::ranges::count(unknowns, x) > 0; });
   parameters = order.size();

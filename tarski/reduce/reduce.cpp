@@ -25,7 +25,8 @@ std::optional<Formula> defining_equation(std::vector<Formula> parts, Variable x,
   for (const Formula& equation : parts) {
     const Formula degenerate = context && Formula::atom(equation.polynomial().coefficient(x, 1), Relation::equal);
     const auto may_vanish = [&] { return is_satisfiable(degenerate); };
-    if (simplify(degenerate).is_false() || within(tuned_work<"reduce.empty_case">(), may_vanish) == false) return equation;
+    if (simplify(degenerate).is_false() || within(tuned_work<"reduce.empty_case">(), may_vanish) == false)
+      return equation;
   }
   return std::nullopt;
 }
@@ -43,7 +44,8 @@ Formula split_by_earlier(const Formula& equation, const std::vector<Variable>& u
       p = p.substituted(*x, -c[0], c[1]);
       std::erase(known, *own);
       for (Formula& other : known) {
-        if (other.is_equation()) other = Formula::atom(other.polynomial().substituted(*x, -c[0], c[1]), Relation::equal);
+        if (other.is_equation())
+          other = Formula::atom(other.polynomial().substituted(*x, -c[0], c[1]), Relation::equal);
       }
     }
     std::erase_if(known, [&](const Formula& part) { return occurs_free(*x, part); });
@@ -71,7 +73,9 @@ std::optional<Formula> cases_of_pivot(const Formula& formula, Variable x, const 
 SolvedForm by_elimination(const Formula& formula, std::vector<Variable> unknowns, const Formula& assumption) {
   if (unknowns.size() == 1) return solve_by_atoms(formula, unknowns, assumption);
   const Variable last = unknowns.back();
-  const Formula split = formula.kind() == Formula::Kind::disjunction ? formula : cases_of_pivot(formula, last, assumption).value_or(formula);
+  const Formula split = formula.kind() == Formula::Kind::disjunction
+                            ? formula
+                            : cases_of_pivot(formula, last, assumption).value_or(formula);
   if (split.kind() == Formula::Kind::disjunction) {
     std::vector<SolvedForm> cases;
     for (const Formula& part : disjuncts_of(split)) cases.push_back(solved_for(part, unknowns, assumption));
@@ -84,7 +88,9 @@ SolvedForm by_elimination(const Formula& formula, std::vector<Variable> unknowns
   });
   const Formula base = shadow.value_or(Formula::all_of(others)), context = assumption && base;
   for (Formula& part : own) {
-    part = within(tuned_work<"reduce.pruning">(), [&] { return split_by_earlier(part, unknowns, context); }).value_or(part);
+    part = within(tuned_work<"reduce.pruning">(), [&] {
+             return split_by_earlier(part, unknowns, context);
+           }).value_or(part);
   }
   // Over the shadow there is a solution, so the only one of an equation satisfies all the rest.
   const std::optional<Formula> equation = shadow ? defining_equation(own, last, context) : std::nullopt;
@@ -104,7 +110,8 @@ SolvedForm solved_part(const Formula& formula, std::vector<Variable> unknowns, c
   if (!quick) {
     const bool is_wide = variables > tuned<"reduce.most_variables">();
     const Pace pace = is_wide ? tuned_pace<"reduce.wide_by_atoms">() : tuned_pace<"reduce.by_atoms">();
-    const Winner<SolvedForm> winner = race<SolvedForm>({{"by cells", by_cells}, {"by atoms", by_atoms, pace}}, jobs).value();
+    const Winner<SolvedForm> winner =
+        race<SolvedForm>({{"by cells", by_cells}, {"by atoms", by_atoms, pace}}, jobs).value();
     if (winner.name == "by atoms") return winner.value;
     quick = winner.value;
   }
@@ -116,7 +123,8 @@ SolvedForm solved_part(const Formula& formula, std::vector<Variable> unknowns, c
 
 }  // namespace
 
-SolvedForm solved_for(const Formula& formula, const std::vector<Variable>& unknowns, const Formula& assumption, int jobs) {
+SolvedForm solved_for(const Formula& formula, const std::vector<Variable>& unknowns, const Formula& assumption,
+                      int jobs) {
   const std::vector<IndependentPart> parts = independent_parts(formula, assumption);
   if (parts.size() <= 1) return solved_part(formula, unknowns, assumption, jobs);
   std::vector<std::pair<std::ptrdiff_t, SolvedForm>> forms;  // with the place of the first unknown, or -1

@@ -21,8 +21,11 @@ Forms quadratic_forms(const std::vector<Polynomial>& c, const Polynomial& unknow
   Forms forms{{roots.vertex(), {}, is_not_zero(roots.a) && !is_not_zero(roots.outer * roots.inner), {}, guards}};
   for (const Sign side : sides) {
     const Polynomial slope = 2 * roots.a * unknown + roots.b;
-    forms.push_back({roots.root(side), {}, is_not_zero(roots.a) && is_not_negative(roots.inner),
-                     is_not_negative(slope * roots.outer * to_int(side)), guards});
+    forms.push_back({roots.root(side),
+                     {},
+                     is_not_zero(roots.a) && is_not_negative(roots.inner),
+                     is_not_negative(slope * roots.outer * to_int(side)),
+                     guards});
   }
   return forms;
 }
@@ -31,7 +34,8 @@ Forms binomial_forms(const Polynomial& lead, const Polynomial& last, Variable x,
   Forms forms{{ExplicitTerm::quotient(0, 1), {}, !is_not_zero(last), {}, {last}}};
   for (const Sign side : sides) {
     const long inside = degree % 2 == 0 ? 1 : to_int(side);
-    const ExplicitTerm term = ExplicitTerm::radical(0, to_int(side), ExplicitTerm::quotient(-last * inside, lead), degree, 1);
+    const ExplicitTerm term =
+        ExplicitTerm::radical(0, to_int(side), ExplicitTerm::quotient(-last * inside, lead), degree, 1);
     const Formula has_root = degree == 3 ? Formula() : is_not_negative(-last * lead * inside);
     const Formula selector = degree % 2 == 0 ? is_not_negative(Polynomial(x) * to_int(side)) : Formula();
     forms.push_back({term, {}, is_not_zero(lead) && has_root, selector, {lead, last}});
@@ -46,8 +50,11 @@ Forms biquadratic_forms(const std::vector<Polynomial>& c, Variable x) {
   for (RootForm square : quadratic_forms({c[0], c[2], c[4]}, Polynomial(x, 2))) {
     square.guards.insert(square.guards.end(), {c[0], c[2]});
     for (const Sign side : sides) {
-      forms.push_back({ExplicitTerm::radical(0, to_int(side), square.term, 2, 1), {}, square.domain,
-                       square.selector && is_not_negative(Polynomial(x) * to_int(side)), square.guards});
+      forms.push_back({ExplicitTerm::radical(0, to_int(side), square.term, 2, 1),
+                       {},
+                       square.domain,
+                       square.selector && is_not_negative(Polynomial(x) * to_int(side)),
+                       square.guards});
     }
   }
   return forms;

@@ -39,10 +39,13 @@ std::optional<Radical> take_radical(std::vector<Formula>& parts, const std::vect
 // is needed. The body has all definitions as conjuncts.
 Formula without_constant_radical(const Formula& body, const std::vector<Variable>& radicals) {
   for (const Formula& part : conjuncts_of(body)) {
-    if (!part.is_equation() || part.polynomial().variables().size() != 1 || part.polynomial().total_degree() != 2) continue;
+    if (!part.is_equation() || part.polynomial().variables().size() != 1 || part.polynomial().total_degree() != 2)
+      continue;
     const Polynomial& square = part.polynomial();
     const Variable r = square.main_variable();
-    if (std::ranges::count(radicals, r) == 0 || square.term_count() != 2 || square.constant_term().sign() != Sign::negative) continue;
+    if (std::ranges::count(radicals, r) == 0 || square.term_count() != 2 ||
+        square.constant_term().sign() != Sign::negative)
+      continue;
     if (std::ranges::count(conjuncts_of(body), Formula::atom(Polynomial(r), Relation::greater_equal)) == 0) continue;
     bool is_gone = true;
     Formula scaled = map_atoms(body, [&](const Formula& atom) {
@@ -65,14 +68,16 @@ std::optional<Formula> as_universal(const Formula& block) {
   while (!open.empty()) {
     const std::optional<Radical> radical = take_radical(parts, open);
     if (!radical) return std::nullopt;
-    const bool is_nested = std::ranges::any_of(block.bound(), [&](Variable h) { return occurs_free(h, radical->has_value); });
+    const bool is_nested =
+        std::ranges::any_of(block.bound(), [&](Variable h) { return occurs_free(h, radical->has_value); });
     if (is_nested) inside = inside && implication(defined, radical->has_value);
     if (!is_nested) outside = outside && radical->has_value;
     defined = defined && radical->definition;
     std::erase(open, radical->variable);
   }
   const Formula failure = defined && !Formula::all_of(std::move(parts));
-  return outside && Formula::forall(block.bound(), inside.is_true() ? !without_constant_radical(failure, block.bound()) : inside && !failure);
+  return outside && Formula::forall(block.bound(), inside.is_true() ? !without_constant_radical(failure, block.bound())
+                                                                    : inside && !failure);
 }
 
 Formula under(std::optional<Formula::Kind> outer, const Formula& formula) {

@@ -45,12 +45,14 @@ class UnitCircle {
     if (relation == Relation::not_equal) {
       return Formula::atom(wave.a, relation) || Formula::atom(wave.b, relation) || Formula::atom(wave.c, relation);
     }
-    const Formula reaches = Formula::atom(excess, admits(relation, Sign::zero) ? Relation::greater_equal : Relation::greater);
+    const Formula reaches =
+        Formula::atom(excess, admits(relation, Sign::zero) ? Relation::greater_equal : Relation::greater);
     return relation == Relation::equal ? reaches : reaches || Formula::atom(wave.c, relation);
   }
 
   // Two equations with orthogonal rows say that a vector is turned into another.
-  std::optional<Formula> has_equal_lengths(Sinusoid first, const Sinusoid& second, const std::vector<Variable>& bound) const {
+  std::optional<Formula> has_equal_lengths(Sinusoid first, const Sinusoid& second,
+                                           const std::vector<Variable>& bound) const {
     const Polynomial n1 = first.squared_amplitude(), n2 = second.squared_amplitude();
     if (n1.is_zero() || n2.is_zero() || n1.primitive() != n2.primitive()) return std::nullopt;
     if (!(first.a * second.a + first.b * second.b).is_zero()) return std::nullopt;
@@ -62,7 +64,8 @@ class UnitCircle {
       names = names && Formula::atom(Polynomial(point_[i]) - component, Relation::equal);
       component = Polynomial(point_[i]);
     }
-    const Polynomial gap = (first.c * first.c - first.squared_amplitude()) * n2.content() + second.c * second.c * n1.content();
+    const Polynomial gap =
+        (first.c * first.c - first.squared_amplitude()) * n2.content() + second.c * second.c * n1.content();
     return names && Formula::atom(gap, Relation::equal);
   }
 
@@ -93,7 +96,8 @@ std::optional<Formula> without_one_circle(const Formula& body, const std::vector
 // exists c, s. c^2 + s^2 = 1 and a*c + b*s = x  ->  a^2 + b^2 >= x^2
 std::optional<Cases> remove_rotations(const Block& block) {
   std::optional<Formula> body;
-  while (const std::optional<Formula> next = without_one_circle(body.value_or(block.body), block.variables)) body = next;
+  while (const std::optional<Formula> next = without_one_circle(body.value_or(block.body), block.variables))
+    body = next;
   return body ? std::optional(Cases{*body}) : std::nullopt;
 }
 

@@ -18,7 +18,8 @@ double length_of(const Formula& formula) {
     return tuned<"solution.atom_weight">() * (is_product_of_two_variables(p) ? 1.5 : 1) + weight_of(p);
   }
   double sum = 0;
-  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) sum += length_of(operand);
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>())
+    sum += length_of(operand);
   return sum;
 }
 

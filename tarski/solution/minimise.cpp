@@ -57,7 +57,8 @@ class Minimiser {
 
   // Two bounds on one variable read better as an interval.
   static bool is_worth_offering(const Polynomial& p, const Polynomial& q) {
-    const bool are_bounds = p.total_degree() == 1 && q.total_degree() == 1 && p.variables().size() == 1 && p.variables() == q.variables();
+    const bool are_bounds =
+        p.total_degree() == 1 && q.total_degree() == 1 && p.variables().size() == 1 && p.variables() == q.variables();
     const long terms = p.term_count() * q.term_count();
     return !are_bounds && terms > 1 && terms <= tuned_count<"minimise.most_product_terms">();
   }
@@ -237,7 +238,8 @@ class Minimiser {
 std::size_t factors_in(const Formula& formula, const TruthTable& table) {
   if (formula.is_atom()) return std::ranges::count(table.polynomials, formula.polynomial()) > 0 ? 1 : 2;
   std::size_t count = 0;
-  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>()) count += factors_in(operand, table);
+  for (const Formula& operand : formula.is_junction() ? formula.operands() : std::vector<Formula>())
+    count += factors_in(operand, table);
   return count;
 }
 
@@ -268,7 +270,8 @@ Formula minimal_formula(const TruthTable& table) {
   // A product is written in its factors, so it is taken if those are no more than the atoms that it replaces.
   if (best.atom_count() > 1 && std::ssize(few.polynomials) <= tuned_count<"minimise.most_product_columns">()) {
     const Formula with_products = other_try(few, Minimiser::Products::of_all);
-    const bool is_better = with_products.atom_count() < best.atom_count() && factors_in(with_products, few) <= factors_in(best, table);
+    const bool is_better =
+        with_products.atom_count() < best.atom_count() && factors_in(with_products, few) <= factors_in(best, table);
     if (is_better) best = with_products;
   }
   return best;

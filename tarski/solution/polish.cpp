@@ -39,7 +39,8 @@ Formula reduced_in(const Formula& formula, std::vector<Polynomial> equations, st
     const Formula atom = Formula::atom(p, formula.relation());
     return std::min(atom, simplify(atom, Formula::all_of(std::move(context))), is_shorter);
   }
-  if (formula.kind() == Formula::Kind::disjunction) return !reduced_in(!formula, std::move(equations), std::move(context));
+  if (formula.kind() == Formula::Kind::disjunction)
+    return !reduced_in(!formula, std::move(equations), std::move(context));
   if (formula.is_constant()) return formula;
   std::vector<Formula> parts = conjuncts_of(formula);
   std::vector<Formula*> by_length;
@@ -87,7 +88,8 @@ Formula minimised_over_factors(const Formula& formula) {
       const auto sign_of_base = [&](const Polynomial& base) {
         return static_cast<Sign>(row[std::ranges::find(table.polynomials, base) - table.polynomials.begin()]);
       };
-      table.rows.push_back({row, holds(formula, [&](const Polynomial& p) { return factors.of(p).sign(sign_of_base); })});
+      table.rows.push_back(
+          {row, holds(formula, [&](const Polynomial& p) { return factors.of(p).sign(sign_of_base); })});
     }
     return std::min(formula, minimal_formula(table), is_shorter);
   };

@@ -82,7 +82,8 @@ Formula shortened(const Formula& formula, const EliminationOptions& options) {
   const std::vector<IndependentPart> parts = independent_parts(formula, options.assumption);
   for (const IndependentPart& part : parts) {
     const double share = static_cast<double>(part.formula.atom_count()) / static_cast<double>(formula.atom_count());
-    const Work own = std::ssize(parts) <= tuned_count<"shorten.few_parts">() ? effort_to_shorten(part.formula) : part_of(effort, share);
+    const Work own = std::ssize(parts) <= tuned_count<"shorten.few_parts">() ? effort_to_shorten(part.formula)
+                                                                             : part_of(effort, share);
     answers.push_back(shortened_part(part, std::max(own, tuned_work<"shorten.least">()), options.jobs));
   }
   return formula.is_junction() ? formula.with_operands(std::move(answers)) : answers.front();

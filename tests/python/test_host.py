@@ -1,15 +1,15 @@
 """Whatever the program around thom does, nothing is lost."""
 
 import os
+import signal
 import subprocess
 import sys
-import threading
 from pathlib import Path
 
 import pytest
 
 import thom
-from harness import BINARY, HOPELESS, PATIENCE, children_of, json_lines, output, wait_for
+from harness import BINARY, HOPELESS, PATIENCE, children_of, descendants_of, has_ended, json_lines, output, running_queries, wait_for
 
 
 def run_python(program: str) -> subprocess.CompletedProcess[str]:
@@ -67,15 +67,21 @@ time.sleep(0.2)
     assert (done.returncode, done.stdout, done.stderr) == (0, "true\n", "")
 
 
-def test_memory_that_the_caller_frees_is_not_the_querys() -> None:
-    ballast = [b"x" * (500 << 20)]
-    others = set(children_of(os.getpid()))
-
-    def free() -> None:
-        wait_for(lambda: set(children_of(os.getpid())) - others)
-        ballast.clear()
-
-    threading.Thread(target=free).start()
+def test_the_callers_memory_is_not_the_querys() -> None:
+    ballast = b"x" * (500 << 20)
     with pytest.raises(thom.Timeout):
         thom.qe(HOPELESS, memory=400, timeout=0.5, jobs=1)
-    assert not ballast
+    (server,) = [child for child in children_of(os.getpid()) if b"--serve" in Path(f"/proc/{child}/cmdline").read_bytes()]
+    resident_pages = int(Path(f"/proc/{server}/statm").read_text().split()[1])
+    assert resident_pages * os.sysconf("SC_PAGE_SIZE") < len(ballast) / 5
+    os.kill(server, signal.SIGKILL)
+    wait_for(lambda: has_ended(server))
+    assert thom.qe("exists x. x^2 = 2")
+
+
+def test_a_query_ends_with_its_killed_caller() -> None:
+    with subprocess.Popen([sys.executable, "-c", f"import thom; thom.qe({HOPELESS!r})"]) as caller:
+        wait_for(lambda: running_queries(caller.pid))
+        helpers = descendants_of(caller.pid)
+        caller.kill()
+    assert wait_for(lambda: all(map(has_ended, helpers)))

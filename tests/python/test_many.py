@@ -12,7 +12,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import thom
-from harness import HOPELESS, PATIENCE, children_of, has_ended, json_lines, wait_for
+from harness import HOPELESS, PATIENCE, has_ended, json_lines, running_queries, wait_for
 from thom import _leash, _spread
 
 QUERIES = [f"exists x. x = {number} and a = x^2" for number in range(40)]
@@ -42,7 +42,7 @@ def test_a_dask_cluster_that_loses_a_worker() -> None:
         workers = list(client.run(os.getpid).values())
 
         def busy() -> list[tuple[int, int]]:
-            return [(worker, child) for worker in workers for child in children_of(worker)]
+            return [(worker, child) for worker in workers for child in running_queries(worker)]
 
         gathering = background.submit(thom.qe_many, [HOPELESS, *QUERIES], client.get_executor(), timeout=3)
         # A query that is seen twice is the long one.
@@ -52,24 +52,8 @@ def test_a_dask_cluster_that_loses_a_worker() -> None:
 
     assert isinstance(slow, thom.Timeout)
     assert list(map(str, results)) == ANSWERS
-    assert has_ended(query)
+    assert wait_for(lambda: has_ended(query))
     assert len(json_lines("db", "list")) == len(QUERIES) and thom.qe(QUERIES[7]).cached
-
-
-def descendants(pid: int) -> set[int]:
-    return {each for child in children_of(pid) for each in (child, *descendants(child))}
-
-
-def running_queries() -> set[int]:
-    """A worker's standard output is a file in memory."""
-
-    def is_worker(pid: int) -> bool:
-        try:
-            return "memfd:thom" in os.readlink(f"/proc/{pid}/fd/1")
-        except OSError:
-            return False
-
-    return set(filter(is_worker, descendants(os.getpid())))
 
 
 def pretend_to_be_far_away(monkeypatch: pytest.MonkeyPatch) -> None:

@@ -14,7 +14,7 @@ from sympy import Abs, Eq, Max, Ne, Rational, Symbol, sqrt
 from sympy.abc import a, b, c, x, y
 
 import thom
-from harness import HOPELESS, SLOW_TO_READ, ask, children_of, output, wait_for
+from harness import HOPELESS, SLOW_TO_READ, ask, output, running_queries, wait_for
 
 QUADRATIC = "exists x. x^2 + b*x + c = 0"
 
@@ -93,7 +93,7 @@ def test_symbols_keep_their_names_and_assumptions() -> None:
 
 @pytest.mark.parametrize(
     "formula",
-    ["x >", sympy.sin(x) > 0, x > sympy.pi, x**y > 1, Symbol("n", integer=True) > 0, x > Symbol("x", real=True)],
+    ["x >", sympy.sin(x) > x, sympy.exp(x) > 0, Symbol("pi") > sympy.pi, x**y > 1, Symbol("n", integer=True) > 0, x > Symbol("x", real=True)],
 )
 def test_bad_input(formula: object) -> None:
     with pytest.raises(thom.InputError):
@@ -172,10 +172,8 @@ def test_limits_leave_the_interpreter_sound() -> None:
     ],
 )
 def test_ctrl_c_and_a_killed_worker(question: Callable[[str], object], hits_worker: bool, raised: type) -> None:
-    others = set(children_of(os.getpid()))
-
     def interfere() -> None:
-        (worker,) = wait_for(lambda: set(children_of(os.getpid())) - others)
+        (worker,) = wait_for(running_queries)
         if hits_worker:
             os.kill(worker, signal.SIGKILL)
         else:
@@ -188,7 +186,7 @@ def test_ctrl_c_and_a_killed_worker(question: Callable[[str], object], hits_work
             question(HOPELESS)
     finally:
         signal.signal(signal.SIGINT, before)
-    assert set(children_of(os.getpid())) == others
+    assert not running_queries()
     assert thom.qe("exists x. x^2 = 2")
 
 

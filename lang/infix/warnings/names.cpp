@@ -93,7 +93,8 @@ std::optional<std::string> NameUses::doubt_about(const std::string& name, const 
   if (hides_a_factor(name))
     return " is one variable; for a product, write " + quoted(name.substr(0, 1) + "*" + name[1]);
   if (has_angle && (name == "π" || name == "pi")) return std::nullopt;
-  if (name == "π" || lower == "pi") return " is a variable here, not the number 3.14...; `constant pi;` makes `pi` the number";
+  if (name == "π" || lower == "pi")
+    return " is a variable here, not the number 3.14...; `constant pi;` makes `pi` the number";
   if (is_among(" inf infty infinity oo ", lower)) return " is a variable here, not infinity";
   if (is_imaginary_unit(name)) return " is a real variable here, not the imaginary unit; `constant i;` makes it that";
   for (const std::string_view function : {"sqrt", "abs", "sin", "cos", "tan", "exp", "log"}) {

@@ -23,7 +23,8 @@ constexpr WordGroup defining = {" def define lett lte ", " var const set functio
 constexpr WordGroup word_groups[] = {
     assuming,
     defining,
-    {" xor xnor nand nor neither either ", " exor eor ", "the connectives are `and`, `or`, `xor`, `not`, `->` and `<->`"},
+    {" xor xnor nand nor neither either ", " exor eor ",
+     "the connectives are `and`, `or`, `xor`, `not`, `->` and `<->`"},
     {" such that suchthat where with subject satisfying provided but also while whereas ", " st to und et adn nad ",
      "join conditions with `and`"},
     {" if then else when whenever unless otherwise hence therefore thus because since only imply means ", " so ",

@@ -132,10 +132,10 @@ std::vector<Method> all_methods() {
     std::string name = "rule " + std::string(rule.name);
     std::ranges::replace(name, ' ', '_');
     const auto rewritten = [&rule](const Formula& f) { return rewrite(f, {}, {&rule, 1}); };
-    methods.push_back(
-        {name, [=](const Formula& f) { return by_covering(rewritten(f)); },
-         [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); },
-         rule.rule_set == RuleSet::structure || rule.apply == reduce_equations || rule.apply == remove_rotations || rule.apply == decide_by_signs});
+    methods.push_back({name, [=](const Formula& f) { return by_covering(rewritten(f)); },
+                       [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); },
+                       rule.rule_set == RuleSet::structure || rule.apply == reduce_equations ||
+                           rule.apply == remove_rotations || rule.apply == decide_by_signs});
   }
   return methods;
 }
