@@ -264,7 +264,9 @@ Formula Interpreter::stability(const Expression& call) {
     return with_new_variable(call.operands[1], [&](Variable s) { return stable(array(call.operands[0]), s); });
   const Array matrix = array(call.operands[0]);
   builder.budget.blame(call.text);
-  if (matrix.shape.empty())
+  // [[a]] is read as a in brackets.
+  const std::string_view opening(call.text.end(), std::max(call.operands[0].text.data(), call.text.end()));
+  if (matrix.shape.empty() && opening.find("[[") == std::string_view::npos)
     builder.budget.refuse(quoted(call.text) + " takes a matrix, or a polynomial and its variable");
   const Variable s = symbols_.fresh_variable("s");
   return stable(ArrayAlgebra::scalar(algebra.characteristic(matrix, {Piecewise(s)})), s);

@@ -90,8 +90,9 @@ Array ArrayAlgebra::negated(Array array) {
 }
 
 Array ArrayAlgebra::sum(const Array& a, const Array& b) {
-  if (a.shape != b.shape) mismatch("add", a, b);
-  Array result = a;
+  // [[a]] is read as a in brackets, so a number passes for a matrix with one entry.
+  if (a.shape != b.shape && (a.entries.size() != 1 || b.entries.size() != 1)) mismatch("add", a, b);
+  Array result = a.shape.empty() ? b : a;
   for (std::size_t i = 0; i < a.entries.size(); ++i) result.entries[i] = plus(a.entries[i], b.entries[i]);
   return result;
 }

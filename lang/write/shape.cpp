@@ -63,7 +63,7 @@ void Shaper::multiply(TermShape::Product& product, const Polynomial& factor, lon
   if (factor.term_count() == 1) {
     product.term.powers.push_back({factor.main_variable(), exponent});
   } else {
-    product.brackets.emplace_back(std::move(shape), exponent);
+    product.brackets.push_back({std::move(shape), exponent});
   }
 }
 

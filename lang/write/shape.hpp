@@ -11,9 +11,10 @@ namespace thom {
 
 // A sum of products.
 struct TermShape {
+  struct Bracket;
   struct Product {
     Term term;
-    std::vector<std::pair<TermShape, long>> brackets;  // further factors, with their exponents
+    std::vector<Bracket> brackets;  // further factors
 
     bool is_negative() const { return term.coefficient.sign() == Sign::negative; }
   };
@@ -23,6 +24,11 @@ struct TermShape {
   bool has_brackets() const;
 
   std::vector<Product> summands;
+};
+
+struct TermShape::Bracket {
+  TermShape inner;
+  long exponent;
 };
 
 struct ShapedComparison {

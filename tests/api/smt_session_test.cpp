@@ -105,8 +105,7 @@ TEST(SmtSession, Eliminates) {
 TEST(SmtSession, NeverSaysSatOfLessThanWasAsserted) {
   EXPECT_EQ(
       replies("(push)(declare-const n Int)(assert (< 0 n 1))(check-sat)(assert false)(check-sat)(pop)(check-sat)"),
-      "(error \"in:1:24: `Int`: integers are not supported, only Real and Bool\") / "
-      "(error \"in:1:41: unknown constant `n`\") / unknown / unsat / sat");
+      "(error \"in:1:41: `n` cannot be used: `Int`: integers are not supported, only Real and Bool\") / unknown / unsat / sat");
 }
 
 }  // namespace

@@ -91,7 +91,8 @@ def test_a_polynomial_from_standard_input() -> None:
 
 def test_signs_and_gcd_under_assumptions() -> None:
     (case,) = report("signs", "t^2 - a", "--var", "t", "--assume", "a > 0")["cases"]
-    assert case == {"condition": "true", "table": [{"polynomial": "t^2 - a", "signs": "+ 0 - 0 +"}]}
+    assert (case["condition"], case["table"]) == ("true", [{"polynomial": "t^2 - a", "signs": "+ 0 - 0 +"}])
+    assert case["roots"] == ["root(1, t^2 - a, t)", "root(2, t^2 - a, t)"]
     (case,) = report("gcd", "x^2 - a", "x - b", "--assume", "a = b^2")["cases"]
     assert case == {"gcd": "x - b", "equations": [], "disequations": []}
 
@@ -120,7 +121,7 @@ def test_intersect() -> None:
         (1, "vanishes", ["roots", "x", "x*y"]),
         (1, "equations and disequations", ["gcd", "x - a", "x", "--assume", "a > 0"]),
         (1, "two variables", ["intersect", "x + y", "z"]),
-        (1, "conjunction", ["certify", "-e", "x > 0 or y > 0"]),
+        (1, "counterexample", ["certify", "-e", "x > 0 or y > 0"]),
         (1, "has a solution", ["certify", "-e", "x*y > 1"]),
         (3, "up to degree 7", ["certify", "-e", "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1 < 0", "--degree", "7"]),
     ],
@@ -175,7 +176,7 @@ def test_version_1_stays_readable() -> None:
         ('"weight": "1/2"', '"weight": "x"', "rational number"),
         ('"weight": "1/2"', '"weight": 1e999', "too large"),
         ('"2*a^2*x + a*b"', '"1/x"', "base"),
-        ('"version": 1', '"version": 2', "version"),
+        ('"version": 1', '"version": 3', "version"),
         ('"strict"', '"other"', "missing"),
         ("{", "[" * 100_000, "JSON"),
     ],

@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 import os
 from pathlib import Path
@@ -64,3 +66,16 @@ def test_a_typo_costs_one_query() -> None:
 def test_a_folder_without_queries_is_an_error() -> None:
     Path("empty").mkdir()
     assert "empty: no .thom" in run("batch", "empty", status=1).stderr
+
+
+def test_csv_has_labels_and_no_formulas() -> None:
+    Path("=1+1.thom").write_text('# Roots, "real" ones\nexists x. x^2 = a;\n-x > 1; x^2 < 1;\n# @broken\nx >')
+    printed = run("batch", "--to", "csv", "--ask", "reduce", "--jobs", 1, "=1+1.thom", status=1).stdout
+    rows = list(csv.DictReader(io.StringIO(printed)))
+    assert {row["file"] for row in rows} == {"'=1+1.thom"}
+    assert [(row["label"], row["status"], row["answer"]) for row in rows] == [
+        ('Roots, "real" ones', "ok", "a >= 0"),
+        ("'-x > 1", "ok", "x < -1"),
+        ("x^2 < 1", "ok", "'-1 < x < 1"),
+        ("'@broken", "error", ""),
+    ]

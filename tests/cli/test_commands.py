@@ -165,7 +165,7 @@ def test_solve_prove_and_equiv() -> None:
     x, y = (Fraction(point[name]["rational"]) for name in "xy")
     assert x * x + y * y < 1 and x * y > Fraction(2, 5)
     assert output("solve", "-e", "x^2 < 0; 1 < 2") == "no solution\ntrue"
-    assert output("solve", "-e", "x^2 = 2 and x < 0") == "x = -1.414214 (root of x^2 - 2, Thom code - +)"
+    assert output("solve", "-e", "x^2 = 2 and x < 0") == "x = -1.414214 (root of x^2 - 2, Thom code - +) = -sqrt(2)"
     assert output("solve", "-e", "(declare-const p Bool)(declare-const x Real)(assert (and p (= x 1)))") == (
         "p = true, x = 1"
     )

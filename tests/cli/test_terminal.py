@@ -62,6 +62,36 @@ def test_the_last_answer_is_a_formula() -> None:
         converse(thom, "c > 1; not ans; not ans", "c > 1\r\nc <= 1\r\nc > 1")
 
 
+def test_every_command_sees_the_definitions() -> None:
+    Path("model.thom").write_text("let f(t) = t^2 - a;\nexists x. f(x) = 0")
+    with on_a_terminal() as thom:
+        converse(thom, ":load model.thom", "a >= 0")
+        converse(thom, ":reduce f(x) < 0 and ans --for x", "a > 0 and -sqrt(a) < x < sqrt(a)")
+        converse(thom, ":count --for=x f(x) = 0", "0: a < 0")
+        converse(thom, ":equiv ans; f(x) < 0", "equivalent")
+        converse(thom, ":minimize f(x) + a; x >= 2 and a = 0", "minimum 4 at")
+        converse(thom, ":maximize '-x^2' -e 'x >= 1'", "maximum -1 at x = 1")
+        converse(thom, ":resultant f(t), t - 1 --var t", "-a + 1")
+        converse(thom, ":roots y^2 - 2 --digits 2", "y = -1.41")
+        converse(thom, ":certify f(x) + a < 0 -o proof.json", "certified")
+        converse(thom, ":verify proof.json", "verified")
+        converse(thom, ":plot ans -o missing/ans.svg", "thom: cannot write")
+        converse(thom, ":plot ans -o ans.svg")
+        converse(thom, ":qe x > 0 --timeuot 1", "thom: unknown option --timeuot")
+        converse(thom, "Reduce[y^2 == 1, y, Reals]", "y = -1 or y = 1")
+        assert "region" in Path("ans.svg").read_text()
+
+
+def test_a_line_goes_on_until_it_is_whole() -> None:
+    with on_a_terminal() as thom:
+        enter(thom, "exists x.\r")
+        for line in ("(x^2 = a", ") and", "x > 1 \\", "+ 1"):
+            thom.expect_exact(" ...> ")
+            wait_for(lambda: not thom.getecho())
+            thom.send(line + "\r")
+        thom.expect_exact("\na > 4")
+
+
 def test_a_command_without_its_colon_gets_a_hint() -> None:
     with on_a_terminal() as thom:
         converse(thom, "solve x^2 = 2", "thom: a command begins with a colon: write :solve x^2 = 2")

@@ -20,7 +20,7 @@ function(thom_fuzzer name)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-foreach(syntax thom smtlib qepcad)
+foreach(syntax thom smtlib qepcad mathematica)
   thom_fuzzer(${syntax} reader.cpp)
   target_compile_definitions(fuzz_${syntax} PRIVATE THOM_SYNTAX=${syntax})
 endforeach()

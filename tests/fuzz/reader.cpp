@@ -4,7 +4,9 @@
 #include <cstdlib>
 
 #include "lang/formula_walk.hpp"
+#include "lang/qepcad/framing.hpp"
 #include "lang/read.hpp"
+#include "lang/smtlib/assertions.hpp"
 #include "lang/smtlib/framing.hpp"
 #include "lang/write.hpp"
 
@@ -14,6 +16,8 @@
 
 namespace thom {
 namespace {
+
+constexpr Syntax syntax = Syntax::THOM_SYNTAX;
 
 bool is_small(const Formula& formula) {
   if (formula.atom_count() > 200) return false;
@@ -32,14 +36,35 @@ void check_round_trip(const Formula& formula, const Symbols& symbols) {
   write(formula, symbols, Notation::latex);
   write(formula, symbols, Notation::mathematica);
   write(formula, symbols, Notation::smtlib);
-  Reader reader;
-  reader.symbols() = symbols;
-  const Formula again = reader.query({"answer", write(formula, symbols)}, Syntax::thom).formula;
-  // A later declaration may have taken a name.
+  const std::string text = write(formula, symbols);
+  // A later declaration may have taken a name, and a sine or a real part is not read back as a plain variable.
   for (const Variable x : free_variables(formula)) {
     if (symbols.find(symbols.name(x)) != x) return;
   }
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    if (!symbols.whole_of(variable_at(i)).empty()) return;
+  }
+  Reader reader;
+  reader.symbols() = symbols;
+  const Formula again = reader.query({"answer", text}, Syntax::thom).formula;
   if (!formula.has_quantifier() && truth_at_a_point(formula) != truth_at_a_point(again)) std::abort();
+}
+
+// As a session does it, which goes on after an error, and reads axioms again for each check.
+void run_commands(const Source& script) {
+  Symbols symbols;
+  AssertionStack stack(symbols);
+  stack.is_lenient = true;
+  for (std::string_view rest = script.text;;) {
+    std::optional<Sexpr> command;
+    try {
+      if (!(command = next_sexpr(rest))) return;
+      stack.builder.budget.allow_at_least(command->text.size());
+      command->head() == "check-sat" ? void(stack.formulas_to_check({})) : void(stack.execute(*command));
+    } catch (const Fault&) {
+      if (!command) return;
+    }
+  }
 }
 
 void fuzz(std::string_view bytes) {
@@ -50,7 +75,9 @@ void fuzz(std::string_view bytes) {
     framer.feed(bytes);
     const Source source = decode_source("input", bytes);
     is_smtlib_script(source);
-    for (const QueryOrError& query : reader.each_query(source, {Syntax::THOM_SYNTAX}).queries) {
+    prenex_formula_size(source.text);
+    if (syntax == Syntax::smtlib) run_commands(plain_smtlib(source));
+    for (const QueryOrError& query : reader.each_query(source, {syntax}).queries) {
       if (const auto* sound = std::get_if<Query>(&query.content)) queries.push_back(*sound);
     }
   } catch (const InputError& error) {

@@ -27,7 +27,7 @@ TEST(Syntax, IsToldByContent) {
 }
 
 TEST(Smtlib, ReadsTerms) {
-  EXPECT_EQ(asserted("(< 0 x y 1.5)"), "0 < x < y and 2*y < 3");
+  EXPECT_EQ(asserted("(< 0 x y 1.5)"), "0 < x < y and y < 3/2");
   EXPECT_EQ(asserted("(distinct x y 0)"), "x != y and x != 0 and y != 0");
   EXPECT_EQ(asserted("(= (- x (- y 1) 2) (/ (- 6) 2 3) )"), "x = y");
   EXPECT_EQ(asserted("(let ((x y) (y x)) (let ((y (> (^ x 2) y))) y))"), "y^2 > x");
@@ -67,10 +67,10 @@ TEST(Smtlib, ErrorsNameThePlaceAndTheCause) {
   EXPECT_REFUSED(script("(assert (> x 0)"), "2:1: this `(` is never closed");
   EXPECT_REFUSED(script("(assert (> x 0,5))"), "write a decimal point");
   EXPECT_REFUSED(script("(declare-const x Real)"), "already declared");
-  EXPECT_REFUSED(script("(declare-const n Int)"), "integers are not supported");
-  EXPECT_REFUSED(script("(declare-const a (Array Real Real))"), "arrays");
-  EXPECT_REFUSED(script("(declare-const v (_ BitVec 8))"), "bit-vectors");
-  EXPECT_REFUSED(script("(declare-fun f (Real) Real)"), "uninterpreted functions");
+  EXPECT_REFUSED(script("(declare-const n Int)(assert (> n 0))"), "integers are not supported");
+  EXPECT_REFUSED(script("(declare-const a (Array Real Real))(assert (= a a))"), "arrays");
+  EXPECT_REFUSED(script("(declare-const v (_ BitVec 8))(assert (= v v))"), "bit-vectors");
+  EXPECT_REFUSED(script("(declare-sort S 0)(declare-fun f (Real) S)(assert (= (f x) (f 0)))"), "uninterpreted sorts");
   EXPECT_REFUSED(script("(assert (> (sin x) 0))"), "transcendental");
   EXPECT_REFUSED(script("(pop 1)"), "cannot pop");
   EXPECT_REFUSED(script("(asert b)"), "unknown command `asert`");
@@ -81,7 +81,7 @@ TEST(Qepcad, ReadsProblemsAndCommands) {
       "[ first ]\n(a,sin,x)\n2\n(Ex)[ ~[a x\n sin(x - 1) >= 1/2] ==> x 2 = a /\\ TRUE ].\n"
       "assume[a > 0].\nprop\ngo\nsel [level < 2\n]\nrem-pj 3,6\ny\nsol T\nsol E\ncontinue\n"
       "[](b)1[b > 0]. go go go sol T\nnegate finish and whatever follows";
-  EXPECT_EQ(rewritten(input), "exists x. 2*a*\"sin\"*x^2 - 2*a*\"sin\"*x - 1 >= 0 or a = 2*x\nb > 0\nb <= 0");
+  EXPECT_EQ(rewritten(input), "exists x. 2*a*\"sin\"*x*(x - 1) >= 1 or a = 2*x\nb > 0\nb <= 0");
   Reader reader;
   EXPECT_EQ(write(reader.queries(source_of(input))[0].assumption, reader.symbols()), "a > 0");
   EXPECT_EQ(reader.take_warnings().at(1), "in:11:1: `rem-pj` is ignored: the answer is exact without it");

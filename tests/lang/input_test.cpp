@@ -109,7 +109,7 @@ TEST(Limits, StopWhatWouldExplode) {
 
 TEST(Limits, LeaveRoomForWhatPeopleBring) {
   EXPECT_EQ(rewritten(nested_lets("x", "(+ @ 1)", 10'000, "(> @ 0)")), "x > -10000");
-  EXPECT_EQ(rewritten(nested_lets("x", "(+ @ @)", 60, "(> @ 1)")), "1152921504606846976*x > 1");
+  EXPECT_EQ(rewritten(nested_lets("x", "(+ @ @)", 60, "(> @ 1)")), "x > 1/1152921504606846976");
   EXPECT_EQ(rewritten(chained_functions("@(t) + @(t)", 60)), "x > 0");
   EXPECT_EQ(rewritten(repeated("(", 40'000) + "x > 0" + repeated(")", 40'000)), "x > 0");
   EXPECT_EQ(rewritten("(a+b+c+d+e)^30 - (a+b+c+d+e)^30 < 2^100000"), "true");

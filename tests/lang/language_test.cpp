@@ -21,11 +21,11 @@ TEST(Language, ReadsWhatPeopleType) {
       {"x > 0 -> y > 0 ==> z > 0", "x <= 0 or y <= 0 or z > 0"},
       {"x > 0 ⇔ y > 0", "(x > 0 and y > 0) or (x <= 0 and y <= 0)"},
       {"x<-1 or x <> 2 or x /= 3 or x == 4", "x < -1 or x != 2 or x != 3 or x = 4"},
-      {"∀x ∃y: x² + y**3 ≥ 2·x×y − α", "forall x. exists y. y^3 + x^2 - 2*x*y + α >= 0"},
-      {"2x + 2 x y + 3(x + 1)(x - 1) + x(y + 1)^2 = 0", "x*y^2 + 3*x^2 + 4*x*y + 3*x = 3"},
+      {"∀x ∃y: x² + y**3 ≥ 2·x×y − α", "forall x. exists y. y^3 + x^2 + α >= 2*x*y"},
+      {"2x + 2 x y + 3(x + 1)(x - 1) + x(y + 1)^2 = 0", "x*(y^2 + 3*x + 4*y + 3) = 3"},
       {"-x^2 = 2^3^2", "x^2 = -512"},
       {"0 < x <= 1", "0 < x <= 1"},
-      {"0.1 x = 1e-3 + 1/3 + .5", "300*x = 2503"},
+      {"0.1 x = 1e-3 + 1/3 + .5", "x = 2503/300"},
       {"1/2 x = 1", "x = 2"},
       {"exists x.0 < x and x < a", "exists x. x > 0 and a > x"},
       {"a > 0 and exists x. x > a or x = 0", "a > 0 and (exists x. a < x or x = 0)"},
@@ -34,7 +34,7 @@ TEST(Language, ReadsWhatPeopleType) {
       {"x > 0 and exists x. x < a", "x > 0 and (exists x1. a > x1)"},
       {"F x > 0; G*x < 1", "F*x > 0\nG*x < 1"},
       {"\"a b\" > \"and\" # a comment; with a semicolon\n;;", "\"a b\" > \"and\""},
-      {"sqrt(9/4) < x^1 + y^0", "2*x > 1"},
+      {"sqrt(9/4) < x^1 + y^0", "x > 1/2"},
       {"ready and not done", "ready and not done"},
   };
   for (const auto& [input, expected] : examples) EXPECT_EQ(rewritten(input), expected) << input;
@@ -45,7 +45,7 @@ TEST(Language, DefinitionsAreAbbreviations) {
   EXPECT_EQ(rewritten("let p = x^2 - a; exists x. p = 0; p > 0"), "exists x. x^2 = a\nx^2 > a");
   EXPECT_EQ(rewritten("let square(t) = exists x. x^2 = t; square(x)"), "exists x1. x1^2 = x");
   EXPECT_EQ(rewritten("let f = x; let g = f + 1; let f = f + g; f > g"), "x > 0");
-  EXPECT_EQ(rewritten("let c = 3; let f(c) = 2 c; f(x) = c"), "2*x = 3");
+  EXPECT_EQ(rewritten("let c = 3; let f(c) = 2 c; f(x) = c"), "x = 3/2");
   EXPECT_EQ(rewritten("let both(p, q) = p and q; both(x > 0, y > 0)"), "x > 0 and y > 0");
 }
 
@@ -96,8 +96,8 @@ TEST(Language, ErrorsNameThePlaceAndTheCause) {
       {"x >", "in:1:4: expected a term or a formula, but the input ends"},
       {"α > 0 and\n (y < 1", "in:2:2: this `(` is never closed"},
       {"x > 0)", "1:6: this `)` closes nothing"},
-      {"sin(x) > 0", "1:1: `sin` is not supported"},
-      {"x > 0 and cos x < 1", "1:11: `cos` is not supported"},
+      {"exp(x) > 0", "1:1: `exp` is not supported"},
+      {"x > 0 and cos x < 1", "1:11: `cos` needs its argument in brackets"},
       {"sqrt x > 0", "needs its argument in brackets"},
       {"f(x) > 0", "no function `f` is defined"},
       {"f(x, y) > 0", "no function `f` is defined"},
@@ -225,11 +225,11 @@ TEST(Writers, KnowEachNotation) {
             "(or (not (= a (- 3))) (and (> x_1 0) (<= x_1 1) (= (+ (* 2 a a) E (- x_1)) 0)))");
   EXPECT_EQ(rewritten(input, Notation::qepcad), "a /= -3 \\/ [ xZZ1 > 0 /\\ xZZ1 <= 1 /\\ 2 a^2 + E - xZZ1 = 0 ]");
   EXPECT_EQ(rewritten(input, Notation::latex),
-            "a \\neq -3 \\lor \\left(0 < x_{1} \\leq 1 \\land 2 a^{2} + E - x_{1} = 0\\right)");
+            "a \\neq -3 \\lor \\left(0 < x_{1} \\leq 1 \\land 2 a^{2} + E = x_{1}\\right)");
   EXPECT_EQ(rewritten(input, Notation::sympy),
-            "Ne(a, -3) | ((x_1 > 0) & (x_1 <= 1) & Eq(2*a**2 + Symbol('E') - x_1, 0))");
+            "Ne(a, -3) | ((x_1 > 0) & (x_1 <= 1) & Eq(2*a**2 + Symbol('E'), x_1))");
   EXPECT_EQ(rewritten(input, Notation::mathematica),
-            "a != -3 || (0 < Subscript[x, 1] <= 1 && 2*a^2 + var$[\"E\"] - Subscript[x, 1] == 0)");
+            "a != -3 || (0 < Subscript[x, 1] <= 1 && 2*a^2 + var$[\"E\"] == Subscript[x, 1])");
   EXPECT_EQ(write(Rational(-1, 2), Notation::smtlib), "(/ (- 1) 2)");
   EXPECT_EQ(write(Rational(-1, 2), Notation::sympy), "-Rational(1, 2)");
   EXPECT_THROW(rewritten("exists x. x > a", Notation::sympy), std::invalid_argument);

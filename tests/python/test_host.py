@@ -9,7 +9,18 @@ from pathlib import Path
 import pytest
 
 import thom
-from harness import BINARY, HOPELESS, PATIENCE, children_of, descendants_of, has_ended, json_lines, output, running_queries, wait_for
+from harness import (
+    BINARY,
+    HOPELESS,
+    PATIENCE,
+    children_of,
+    descendants_of,
+    has_ended,
+    json_lines,
+    output,
+    running_queries,
+    wait_for,
+)
 
 
 def run_python(program: str) -> subprocess.CompletedProcess[str]:

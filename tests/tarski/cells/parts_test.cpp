@@ -170,7 +170,9 @@ TEST(MinimalFormula, FitsEveryRowAndIsAboutAsShortAsTheHiddenFormula) {
     const Formula hidden = Formula::any_of(
         {Formula::all_of({atom(), Formula::any_of({atom(), atom()})}), Formula::all_of({atom(), atom()})});
     const auto truth_on = [](const Formula& formula, const std::string& signs) {
-      return holds(formula, [&](const Polynomial& p) { return static_cast<Sign>(signs[index_of(p.main_variable())]); });
+      Formula there = formula;
+      for (int i = 0; i < 4; ++i) there = substituted(there, variable_at(i), signs[i] - 1);
+      return there.is_true();
     };
     for (int code = 0; code < 81; ++code) {
       std::string signs;

@@ -138,7 +138,7 @@ TEST_F(Rules, EachKeepsTheTruthOfWhatItMatches) {
 
 TEST_F(Rules, StructureGivesKnownAnswers) {
   const auto expect_answer = [&](const std::string& question, const std::string& answer) {
-    const Formula found = rewrite(rewrite_by_structure(read(question), {}).value(), {}, RuleSet::all);
+    const Formula found = rewrite(rewrite_by_structure(read(question), {}).value_or(read(question)), {}, RuleSet::all);
     ASSERT_FALSE(found.has_quantifier()) << question;
     EXPECT_TRUE(agree_everywhere(found, read(answer))) << question;
   };

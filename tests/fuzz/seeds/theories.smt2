@@ -1,0 +1,7 @@
+(declare-sort S 0)(declare-const n Int)(define-fun k () Int (div 7 2))(declare-fun f (Real Bool) Real)(declare-fun g (Real) Real)
+(declare-datatypes ((P 0)) (((mk (px Real) (py Real)))))(declare-datatypes () ((L nil (cons (hd P) (tl L))) (U u)))
+(declare-const p P)(declare-fun h (P) P)(define-fun-rec r ((x Real)) Real x)(push)
+(assert (forall ((x Real)) (ite (> x 0) (= (g x) x) (= (g x) (^ x (/ 1 2))))))
+(assert (forall ((x Real) (y Real)) (=> (< x y) (< (f x true) (f y true)))))
+(assert (not (forall ((q P) (m Int)) (let ((z (h q))) (or (> m n) (= z (ite (> (g k) 0) p (mk 1 (f (px z) false)))))))))
+(maximize (py p))(check-sat)(pop)(check-sat)
