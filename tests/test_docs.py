@@ -16,7 +16,7 @@ import pytest
 
 from harness import BINARY, PATIENCE, ROOT
 
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md")), ROOT / "examples" / "README.md"]
 
 
 def blocks(page: Path, language: str) -> list[str]:
@@ -60,3 +60,8 @@ def test_links(page: Path) -> None:
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
     targets = re.findall(r"\]\(([^):#]+)[#)]", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_index_has_every_example() -> None:
+    index = (ROOT / "examples" / "README.md").read_text()
+    assert [file.name for file in (ROOT / "examples").iterdir() if f"({file.name})" not in index] == ["README.md"]

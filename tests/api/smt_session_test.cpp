@@ -105,7 +105,8 @@ TEST(SmtSession, Eliminates) {
 TEST(SmtSession, NeverSaysSatOfLessThanWasAsserted) {
   EXPECT_EQ(
       replies("(push)(declare-const n Int)(assert (< 0 n 1))(check-sat)(assert false)(check-sat)(pop)(check-sat)"),
-      "(error \"in:1:41: `n` cannot be used: `Int`: integers are not supported, only Real and Bool\") / unknown / unsat / sat");
+      "(error \"in:1:41: `n` cannot be used: `Int`: integers are not supported, only Real and Bool\") / unknown / "
+      "unsat / sat");
 }
 
 }  // namespace

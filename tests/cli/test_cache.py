@@ -50,7 +50,10 @@ def test_other_questions_are_misses() -> None:
 def test_points_are_renamed() -> None:
     ask("x^2 = 2 and x > 0 and y = 3", "solve")
     again = ask("x = 3 and y > 0 and y^2 = 2", "solve")
-    assert (again["cached"], again["answer"]) == (True, "x = 3, y = 1.414214 (root of y^2 - 2, Thom code + +) = sqrt(2)")
+    assert (again["cached"], again["answer"]) == (
+        True,
+        "x = 3, y = 1.414214 (root of y^2 - 2, Thom code + +) = sqrt(2)",
+    )
     assert ask("x + y = 2", "minimize", "x^2 + 3*y^2")["answer"] == "minimum 3 at x = 3/2, y = 1/2"
     again = ask("x + y = 2", "minimize", "y^2 + 3*x^2")
     assert (again["cached"], again["answer"]) == (True, "minimum 3 at x = 1/2, y = 3/2")

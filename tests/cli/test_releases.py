@@ -31,4 +31,6 @@ def test_one_version_number() -> None:
     assert f"\nversion: {number}\n" in (ROOT / "CITATION.cff").read_text()
     output("-e", "a > 0")
     assert [row["version"] for row in json_lines("db", "list")] == [number]
-    assert subprocess.check_output([Path(sys.executable).with_name("thom"), "--version"], text=True).split()[1] == number
+    assert (
+        subprocess.check_output([Path(sys.executable).with_name("thom"), "--version"], text=True).split()[1] == number
+    )

@@ -134,7 +134,9 @@ class Scripts:
             if self.dice.random() < 0.35:
                 bound = " ".join(f"({name} Real)" for name in names)
                 parts.insert(self.dice.randint(0, 2), f"(forall ({bound}) (= {call} {self.term(names, 1)}))")
-        parts += self.dice.choice([[], ["(= x y)"], [f"(not {self.dice.choice(parts).replace(' x', ' y')})", "(= x y)"]])
+        parts += self.dice.choice(
+            [[], ["(= x y)"], [f"(not {self.dice.choice(parts).replace(' x', ' y')})", "(= x y)"]]
+        )
         return "".join(f"(assert {part})" for part in parts)
 
 
@@ -151,7 +153,9 @@ def test_random_scripts_agree_with_z3() -> None:
     for seed in range(count):
         assertions = Scripts(seed).assertions()
         script = DECLARATIONS + assertions
-        verdict, _, model = output("smt", "--no-cache", "--timeout", 2, "-model", "-e", f"{script}(check-sat)").partition("\n")
+        verdict, _, model = output(
+            "smt", "--no-cache", "--timeout", 2, "-model", "-e", f"{script}(check-sat)"
+        ).partition("\n")
         if verdict == "unknown":
             continue
         expected = verdict_of_z3(script)
@@ -169,9 +173,10 @@ def test_random_scripts_agree_with_z3() -> None:
 @pytest.mark.skipif(not shutil.which("why3"), reason="Why3 is not installed")
 def test_why3_with_the_prover_entry(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("PATH", str(BINARY.parent), prepend=os.pathsep)
-    Path("why3.conf").write_text("[main]\nmagic = 14\n")
-    entry = ROOT / "share" / "why3" / "thom.conf"
-    command = ["why3", "-C", "why3.conf", "--extra-config", entry, "prove", "-P", "thom", "-t", "60"]
+    folder = ROOT / "share" / "why3"
+    entry = (folder / "thom.conf").read_text().replace("./", f"{folder}/")
+    Path("why3.conf").write_text(f"[main]\nmagic = 14\n{entry}")
+    command = ["why3", "-C", "why3.conf", "prove", "-P", "thom", "-t", "60"]
     printed = subprocess.run([*command, ROOT / "examples" / "goals.mlw"], capture_output=True, text=True).stdout
     results = dict(re.findall(r"Goal (\w+).*\nProver result is: (\w+)", printed))
     assert results.pop("not_a_theorem") == "Unknown"

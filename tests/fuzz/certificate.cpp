@@ -12,7 +12,9 @@ namespace {
 
 // `thom verify` checks under the limits of a query, so a check may be long.
 std::optional<bool> verdict_on(const Certificates& cases) {
-  return within(10 * millisecond, [&] { return std::ranges::none_of(cases, [](const Certificate& own) { return find_flaw(own).has_value(); }); });
+  return within(10 * millisecond, [&] {
+    return std::ranges::none_of(cases, [](const Certificate& own) { return find_flaw(own).has_value(); });
+  });
 }
 
 void fuzz_certificate(std::string_view bytes) {

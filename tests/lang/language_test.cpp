@@ -226,8 +226,7 @@ TEST(Writers, KnowEachNotation) {
   EXPECT_EQ(rewritten(input, Notation::qepcad), "a /= -3 \\/ [ xZZ1 > 0 /\\ xZZ1 <= 1 /\\ 2 a^2 + E - xZZ1 = 0 ]");
   EXPECT_EQ(rewritten(input, Notation::latex),
             "a \\neq -3 \\lor \\left(0 < x_{1} \\leq 1 \\land 2 a^{2} + E = x_{1}\\right)");
-  EXPECT_EQ(rewritten(input, Notation::sympy),
-            "Ne(a, -3) | ((x_1 > 0) & (x_1 <= 1) & Eq(2*a**2 + Symbol('E'), x_1))");
+  EXPECT_EQ(rewritten(input, Notation::sympy), "Ne(a, -3) | ((x_1 > 0) & (x_1 <= 1) & Eq(2*a**2 + Symbol('E'), x_1))");
   EXPECT_EQ(rewritten(input, Notation::mathematica),
             "a != -3 || (0 < Subscript[x, 1] <= 1 && 2*a^2 + var$[\"E\"] == Subscript[x, 1])");
   EXPECT_EQ(write(Rational(-1, 2), Notation::smtlib), "(/ (- 1) 2)");

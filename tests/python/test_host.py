@@ -82,7 +82,9 @@ def test_the_callers_memory_is_not_the_querys() -> None:
     ballast = b"x" * (500 << 20)
     with pytest.raises(thom.Timeout):
         thom.qe(HOPELESS, memory=400, timeout=0.5, jobs=1)
-    (server,) = [child for child in children_of(os.getpid()) if b"--serve" in Path(f"/proc/{child}/cmdline").read_bytes()]
+    (server,) = [
+        child for child in children_of(os.getpid()) if b"--serve" in Path(f"/proc/{child}/cmdline").read_bytes()
+    ]
     resident_pages = int(Path(f"/proc/{server}/statm").read_text().split()[1])
     assert resident_pages * os.sysconf("SC_PAGE_SIZE") < len(ballast) / 5
     os.kill(server, signal.SIGKILL)

@@ -93,7 +93,15 @@ def test_symbols_keep_their_names_and_assumptions() -> None:
 
 @pytest.mark.parametrize(
     "formula",
-    ["x >", sympy.sin(x) > x, sympy.exp(x) > 0, Symbol("pi") > sympy.pi, x**y > 1, Symbol("n", integer=True) > 0, x > Symbol("x", real=True)],
+    [
+        "x >",
+        sympy.sin(x) > x,
+        sympy.exp(x) > 0,
+        Symbol("pi") > sympy.pi,
+        x**y > 1,
+        Symbol("n", integer=True) > 0,
+        x > Symbol("x", real=True),
+    ],
 )
 def test_bad_input(formula: object) -> None:
     with pytest.raises(thom.InputError):
