@@ -5,5 +5,6 @@ import sys
 
 
 def main() -> None:
-    # The program goes by the name under which it was called, such as z3.
-    os.execv(os.path.join(os.path.dirname(os.path.realpath(__file__)), "thom", "bin", "thom"), sys.argv)
+    folder = os.path.join(os.path.dirname(os.path.realpath(__file__)), "thom", "bin")
+    # The program goes by the name under which it was called, such as z3. For the variable, see thom/_program.py.
+    os.execve(os.path.join(folder, "thom"), sys.argv, os.environ | {"LD_ORIGIN_PATH": folder})

@@ -14,7 +14,8 @@ enum class Numbers { integers, fractions };
 // Simpler than the value, and the nearest first.
 std::vector<Rational> candidates_near(const Real& value, Numbers kind) {
   value.refine(tuned_count<"plain.closest_bits">());
-  const Rational near = value.lower(), size = abs(near);
+  const Rational& near = value.lower();
+  const Rational size = abs(near);
   const long direction = to_int(near.sign());
   std::vector<Rational> all;
   if (kind == Numbers::integers) {

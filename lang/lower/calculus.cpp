@@ -108,7 +108,7 @@ Formula isolated_root(const Polynomial& p, long index, ExpansionBudget& budget) 
   while (chain.back().contains(x)) {
     const Polynomial divisor = chain.back().normalised();
     chain.push_back(-pseudo_remainder(chain.end()[-2], divisor, x).primitive());
-    budget.spend(static_cast<double>(chain.back().term_count() * (2 + chain.back().coefficient_bits() / 64)));
+    budget.spend(chain.back().term_count() * (2 + chain.back().coefficient_bits() / 64.0));
   }
   const auto variations = [&](const Rational& value) {
     long count = 0;

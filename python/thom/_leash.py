@@ -48,7 +48,11 @@ def held_leash() -> Iterator[Leash]:
     name = f"thom-{uuid.uuid4()}"
     descriptor = os.memfd_create(name)
     try:
-        yield Leash(_this_machine(), f"/proc/{os.readlink('/proc/self')}/fd/{descriptor}", name)
+        leash = Leash(_this_machine(), f"/proc/{os.readlink('/proc/self')}/fd/{descriptor}", name)
+    except OSError:
+        leash = Leash("one without /proc", "", name)
+    try:
+        yield leash
     finally:
         os.close(descriptor)
 

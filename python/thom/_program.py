@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import json
+import os
 import subprocess
 from collections.abc import Iterable
 from pathlib import Path
@@ -18,10 +19,17 @@ _WARNING = "thom: warning: "
 _LIMIT_STATUS = 3
 
 
+def environment() -> dict[str, str]:
+    """A wheel's libraries lie beside the program. Without /proc, as in a chroot, the loader must be told where."""
+    return os.environ | {"LD_ORIGIN_PATH": str(PROGRAM.parent)}
+
+
 def run(arguments: Iterable[str], text: str = "") -> str:
     """What a command prints, given this on its standard input. Its warnings are passed on, and its error is raised."""
     try:
-        done = subprocess.run([PROGRAM, "--quiet", *arguments], input=text.encode(), capture_output=True, check=False)
+        done = subprocess.run(
+            [PROGRAM, "--quiet", *arguments], input=text.encode(), capture_output=True, env=environment(), check=False
+        )
     except OSError as error:
         raise (InputError if error.errno == errno.E2BIG else Fault)(f"cannot start thom: {error}") from error
     lines = done.stderr.decode(errors="replace").splitlines()

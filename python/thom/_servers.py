@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from thom._program import PROGRAM
+from thom._program import PROGRAM, environment
 from thom.errors import BY_CAUSE, Error, Fault
 
 Message = Iterable[tuple[str, str]]
@@ -38,7 +38,7 @@ class _Server:
             os.set_blocking(other_end.fileno(), True)
             files = [(os.POSIX_SPAWN_DUP2, other_end.fileno(), 0), (os.POSIX_SPAWN_DUP2, 0, 1)]
             try:
-                self._pid = os.posix_spawn(PROGRAM, ["thom", "--serve-python"], os.environ, file_actions=files)
+                self._pid = os.posix_spawn(PROGRAM, ["thom", "--serve-python"], environment(), file_actions=files)
             except OSError as error:
                 self.socket.close()
                 raise Fault(f"cannot start thom: {error}") from error

@@ -194,6 +194,7 @@ std::optional<SolutionCounts> count_over_cells(const BlockSystem& system, const 
 
   enter_stage("solution formula");
   std::vector<Formula> positive;
+  positive.reserve(parameters.size());
   for (const Variable x : parameters) positive.push_back(Formula::atom(Polynomial(x), Relation::greater));
   const OrderedProblem space(Formula::all_of(positive), assumption, parameters, counting.projector);
   SolutionCounts found{{}, "block"};

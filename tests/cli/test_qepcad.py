@@ -68,7 +68,7 @@ def test_in_a_batch_an_error_ends_the_problem() -> None:
 def test_a_batch_is_answered_once_between_the_banners(ending: str) -> None:
     problem = f"[]\r\n(a,x)\r\n1\r\n(E x)[x^2 = a].\r\n{ending}\n"
     Path("problem.in").write_text(problem)
-    banners = "\nAn equivalent quantifier-free formula:\n\na >= 0\n\n\n=====================  The End  =======================\n\n"
+    banners = f"\nAn equivalent quantifier-free formula:\n\na >= 0\n\n\n{'=' * 21}  The End  {'=' * 23}\n\n"
     with open("problem.in") as file:
         assert run("qepcad", stdin=file, input=None).stdout == run("qepcad", "problem.in").stdout == banners
     piped = run("qepcad", input=problem).stdout

@@ -69,7 +69,8 @@ def test_the_command_line() -> None:
         ),
         ("(declare-fun f (Real) Real)(assert (forall ((t Real)) (= (f t) (+ (f 0) 1))))(check-sat)", "unsat"),
         (
-            "(declare-fun f (Real) Real)(assert (! (forall ((s Real) (t Real)) (=> (< s t) (< (f s) (f t)))) :named up))"
+            "(declare-fun f (Real) Real)"
+            "(assert (! (forall ((s Real) (t Real)) (=> (< s t) (< (f s) (f t)))) :named up))"
             "(assert (! (> y 0) :named idle))(assert (> (f x) (f (+ x 1))))(check-sat)(get-unsat-core)",
             "unsat (up)",
         ),
