@@ -1,6 +1,6 @@
 """What thom costs besides algebra: starting, the cache, batches, reading, the cache key and refusing.
 
-`cache` needs the Python package, and `batch` and `refusals` GNU time.
+`cache` and `heap` need the Python package, and `batch` and `refusals` GNU time.
 """
 
 import argparse
@@ -52,6 +52,19 @@ def cache(folder: Path) -> None:
             assert result.cached
         median, mean = 1000 * statistics.median(times), 1000 * statistics.mean(times)
         print(f"cached query from Python, {rows} rows: median {median:.3f} ms, mean {mean:.3f} ms")
+
+
+def heap(folder: Path) -> None:
+    import thom
+
+    for megabytes in (0, 1500):
+        ballast = b"x" * (megabytes << 20)
+        times = []
+        for number in range(200):
+            start = time.perf_counter()
+            thom.qe(small_query(number), cache=False, jobs=1)
+            times.append(time.perf_counter() - start)
+        print(f"new query from Python beside {len(ballast) >> 20} MB: median {1000 * statistics.median(times):.2f} ms")
 
 
 def batch(folder: Path) -> None:
@@ -112,7 +125,7 @@ def refusals(_folder: Path) -> None:
 
 
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (startup, cache, batch, reading, refusals)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (startup, cache, heap, batch, reading, refusals)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("benchmark", choices=[*benchmarks, "all"], nargs="?", default="all")
     chosen = parser.parse_args().benchmark

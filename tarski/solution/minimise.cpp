@@ -55,10 +55,10 @@ class Minimiser {
     std::size_t first, last;  // columns; the same for a polynomial of the table itself
   };
 
-  // Two bounds on one variable read better as an interval.
+  // Two bounds on one linear term read better as an interval.
   static bool is_worth_offering(const Polynomial& p, const Polynomial& q) {
-    const bool are_bounds =
-        p.total_degree() == 1 && q.total_degree() == 1 && p.variables().size() == 1 && p.variables() == q.variables();
+    const auto direction = [](const Polynomial& line) { return (line - line.constant_term()).normalised(); };
+    const bool are_bounds = p.total_degree() == 1 && q.total_degree() == 1 && direction(p) == direction(q);
     const long terms = p.term_count() * q.term_count();
     return !are_bounds && terms > 1 && terms <= tuned_count<"minimise.most_product_terms">();
   }
