@@ -211,13 +211,14 @@ const x3::rule<class ExpressionTag> expression = "expression";
 const x3::rule<class OperandTag> operand = "operand";
 const x3::rule<class ItemsTag> items = "items";
 
+// The yard cannot take a step back, so all that follows an open bracket is expected.
 const auto items_def = x3::omit[space >> -(expression % (note(',') >> space)) >> space];
 const auto primary = leaf<Node::Kind::number>(number) | leaf<Node::Kind::symbol>(symbol) |
                      leaf<Node::Kind::string>(string) | leaf<Node::Kind::slot>('#' >> *digit) |
-                     (opening('(') >> space >> expression >> space >> closing(')')) |
-                     (opening('{') >> items >> closing('}'));
-const auto suffix = gap >> ((opening("[[") >> items >> closing("]]")) |
-                            (!x3::lit("[[") >> opening('[') >> items >> closing(']')));
+                     (opening('(') >> x3::expect[space >> expression >> space >> closing(')')]) |
+                     (opening('{') >> x3::expect[items >> closing('}')]);
+const auto suffix = gap >> ((opening("[[") >> x3::expect[items >> closing("]]")]) |
+                            (!x3::lit("[[") >> opening('[') >> x3::expect[items >> closing(']')]));
 const auto sign = token((x3::lit('!') - "!=") | '-' | '+' | "¬" | "\\[Not]", std::mem_fn(&Yard::prefix));
 const auto operand_def = x3::omit[*(sign >> space) >> primary >> *suffix];
 

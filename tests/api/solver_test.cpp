@@ -38,6 +38,26 @@ TEST(Solver, GivesWitnesses) {
   EXPECT_EQ(solver.prove("(x - 5)^2 > 0", uncached).text, "false at x = 5");
 }
 
+TEST(Solver, SolvesForAVariableAndGivesNumbersAsData) {
+  Solver solver;
+  EXPECT_EQ(solver.reduce("a*x > 1 and a > 0", {"x"}, uncached).text, "a > 0 and x > 1/a");
+  const Result found = solver.solve("exists x. x^2 = 2 and x > 0", {.cache = false, .witness = true, .digits = 2});
+  EXPECT_TRUE(found.text.starts_with("x = 1.41 "));
+  EXPECT_EQ(found.exact_point.at(0).coefficients, (std::vector<std::string>{"-2", "0", "1"}));
+  EXPECT_EQ(found.exact_point.at(0).index, 2);
+}
+
+TEST(Solver, ReportsProgress) {
+  std::atomic<bool> was_told = false;
+  const Options options{
+      .timeout = 120, .cache = false, .cancel = &was_told, .progress = [&](std::string_view) { was_told = true; }};
+  EXPECT_EQ(
+      cause_of(
+          "exists x, y. (x + 2y + 3a + b + c + 1)^7 = (x*y + a*b + c)^3 + x and (x - y + a*c - b)^5 = y*a + x^7 + y^6",
+          options),
+      Error::Cause::interrupted);
+}
+
 TEST(Solver, Optimises) {
   Solver solver;
   EXPECT_EQ(solver.minimize("x + 1/x", "x > 0", {}, uncached).text, "minimum 2 at x = 1");

@@ -72,6 +72,7 @@ def test_models(model: str, answer: str) -> None:
         ("sin(1000000 t) > sin(t)", "limit"),
         ("det(identity(3000)) > 0", "limit"),
         ("sum(sum(sum(x[k], k, 1, 9999), j, 1, 9999), m, 1, 9999) > 0", "limit"),
+        ("Reduce[a Det[{{a, 1}, {1, b c", "1:"),
         ("solve({x^2 < 1}, {x});", "looks like Maple"),
         ("rlqe ex(x, x^2 + a = 0);", "looks like Redlog"),
         ("\\forall x: x^2 \\geq \\frac{a}{2}", "looks like LaTeX"),

@@ -93,6 +93,9 @@ std::string chained_functions(const std::string& step, long depth) {
 }
 
 TEST(Limits, StopWhatWouldExplode) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "AddressSanitizer gives false alarms after an exception from more than 64 MB of stack";
+#endif
   EXPECT_REFUSED("x > 3^(2^40)", "1:6: this exponent is too large");
   EXPECT_REFUSED("x > 3^(2^30)", "limit of 1000000 digits");
   EXPECT_REFUSED("x > 1e999999999999999999999", "limit of 1000000 digits");
