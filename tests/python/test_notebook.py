@@ -1,5 +1,6 @@
 """What a notebook does with thom."""
 
+import json
 import pickle
 import xml.etree.ElementTree as ET
 from fractions import Fraction
@@ -97,8 +98,10 @@ def test_certificates() -> None:
         output("verify", "proof.json")
     }
     assert "y)^2 = 0" in certificate.identity() and pickle.loads(pickle.dumps(certificate)) == certificate
+    forged = json.loads(certificate.json)
+    forged["squares"][0]["weight"] = "7"
     with pytest.raises(thom.InputError, match="fails"):
-        thom.verify(certificate.json.replace("x - y", "x + y"))
+        thom.verify(forged)
 
 
 def test_plots() -> None:
