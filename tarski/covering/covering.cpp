@@ -4,6 +4,7 @@
 
 #include "algebra/text.hpp"
 #include "runtime/check.hpp"
+#include "runtime/race.hpp"
 #include "runtime/trace.hpp"
 #include "runtime/tuning.hpp"
 #include "tarski/covering/line_cover.hpp"
@@ -147,6 +148,8 @@ class Covering {
     while (const std::optional<std::size_t> gap = line.gap()) {
       const Real sample = line.sample(*gap);
       const IndexedRoot* section = *gap % 2 == 1 ? &line.mark(*gap / 2) : nullptr;
+      if (section != nullptr && quantifier == nullptr && index_of(x) == 0 && !std::exchange(has_open_cells_, true))
+        favour_this_attempt(tuned<"covering.favour_sections">());
       // Marks are sampled last. If nobody below wants a reason, a mark need only cover itself, and takes none either.
       const bool widens = wants_reason || section == nullptr;
       enter(x, sample, section);
@@ -229,6 +232,7 @@ class Covering {
   CellCounter& counter_;
   BlockShortcut shortcut_;
   Evaluator evaluator_;
+  bool has_open_cells_ = false;  // of the first variable, so that only its sections are left
 };
 
 }  // namespace

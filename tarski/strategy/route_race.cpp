@@ -124,10 +124,6 @@ class RouteRace {
     enter_rewriting("root counting", RuleSet::root_counting, tuned_pace<"route.root_counting">());
     enter_search();
     enter_block_routes();
-    enter("structure", tuned_pace<"route.structure">(),
-          [this] { return by_structure(Engine::automatic, std::nullopt); });
-    enter("structure and substitution", tuned_pace<"route.structure_and_substitution">(),
-          [this] { return by_structure(Engine::automatic, RuleSet::all); });
     if (const std::optional<NamedTerms> named = with_named_terms(formula_, fresh_)) {
       enter("named terms", tuned_pace<"route.named_terms">(), [this, named] { return by_named_terms(*named); });
     }
@@ -160,8 +156,7 @@ class RouteRace {
     enter("whole blocks", tuned_pace<"route.blocks">(), [this] { return by_blocks({input_}, RootCounts::by_cells); });
     enter("counts of roots", tuned_pace<"route.counts_of_roots">(),
           [this] { return by_blocks({input_}, RootCounts::by_sturm_habicht); });
-    enter("structure and whole blocks", tuned_pace<"route.structure_and_blocks">(),
-          [this] { return by_structure(Engine::block, std::nullopt); });
+    enter("structure", tuned_pace<"route.structure">(), [this] { return by_structure(); });
   }
 
   std::vector<Polynomial>* exceptions_of(Elimination& partial) const {
@@ -174,14 +169,26 @@ class RouteRace {
     return go_on({*reduced, "block", std::move(left.exceptions)}, Engine::block);
   }
 
-  Outcome by_structure(Engine engine, std::optional<RuleSet> further_rules) {
+  // The rules for special shapes run once, and the ways to go on from their result race.
+  Outcome by_structure() {
     Elimination left{{}, "vs"};
     const std::optional<Formula> structured = rewrite_by_structure(input_, options_.assumption, exceptions_of(left));
     if (!structured) return std::nullopt;
     favour_this_attempt(tuned<"route.favour_structure">());
-    left.answer =
-        further_rules ? rewrite(*structured, options_.assumption, *further_rules, exceptions_of(left)) : *structured;
-    return engine == Engine::block ? by_blocks(std::move(left), RootCounts::by_cells) : go_on(std::move(left), engine);
+    left.answer = *structured;
+    const auto by_whole_blocks = [&] { return by_blocks(left, RootCounts::by_cells); };
+    if (options_.engine == Engine::block) return by_whole_blocks();
+    const auto by_all_rules = [&] {
+      Elimination further = left;
+      further.answer = rewrite(left.answer, options_.assumption, RuleSet::all, exceptions_of(further));
+      return go_on(std::move(further), Engine::automatic);
+    };
+    const std::optional<Winner<Elimination>> winner = race<Elimination>(
+        {{"cells", [&] { return go_on(left, Engine::automatic); }, tuned_pace<"structure.cells">()},
+         {"all rules", by_all_rules, tuned_pace<"structure.all_rules">()},
+         {"whole blocks", by_whole_blocks, tuned_pace<"structure.blocks">()}},
+        options_.jobs);
+    return winner ? Outcome(winner->value) : std::nullopt;
   }
 
   Outcome by_named_terms(const NamedTerms& named) {
