@@ -26,12 +26,58 @@ SignOracle signs_at(const RealSolutions& solutions, std::size_t i, const std::ve
   });
 }
 
+// The solutions of the equations, or if those may be infinitely many, the ones where `avoided` is not zero.
+std::optional<RealSolutions> solve_avoiding(const Polynomial& avoided, std::vector<Polynomial> equations,
+                                            std::vector<Variable> variables) {
+  std::optional<RealSolutions> solutions = solve_finite_system(equations, variables);
+  if (solutions || avoided.is_constant()) return solutions;
+  variables.insert(variables.begin(), successor(std::ranges::max(variables)));
+  equations.push_back(Polynomial(variables.front()) * avoided - 1);
+  return solve_finite_system(equations, variables);
+}
+
+// `denominator` is not zero at any solution of the body.
+std::optional<long> count_of(const BlockSystem& system, const Polynomial& denominator) {
+  const std::vector<Polynomial> equations = system.equations();
+  if (equations.size() < system.unknowns.size() || system.keys != system.unknowns) return std::nullopt;
+  const std::optional<RealSolutions> solutions = solve_avoiding(denominator, equations, system.unknowns);
+  if (!solutions) return std::nullopt;
+  long count = 0;
+  for (std::size_t i = 0; i < solutions->size(); ++i)
+    count += holds(system.body, signs_at(*solutions, i, equations)) ? 1 : 0;
+  return count;
+}
+
+// Clearing denominators adds curves of solutions on which they vanish, and leaves them as factors of the parameter's
+// coefficients. This is the product of those factors that are proved to have no zero where the weakened inequalities
+// hold. It is free of the parameter.
+Polynomial cleared_denominators(const BlockSystem& system, Variable parameter, Projector& projector) {
+  std::set<Polynomial> candidates;
+  for (const Polynomial& equation : system.equations()) {
+    if (!equation.contains(parameter)) continue;
+    for (const Polynomial& coefficient : equation.coefficients(parameter)) {
+      if (coefficient.is_constant()) continue;
+      for (const Polynomial& part : projector.factors(coefficient)) candidates.insert(part);
+    }
+  }
+  std::vector<Formula> inequalities = conjuncts_of(system.body);
+  std::erase_if(inequalities, std::mem_fn(&Formula::is_equation));
+  const Formula region = weakened(Formula::all_of(std::move(inequalities)));
+  Polynomial product = 1;
+  for (const Polynomial& candidate : candidates) {
+    const auto has_zero = [&] { return is_satisfiable(region && Formula::atom(candidate, Relation::equal)); };
+    if (within(tuned_work<"block.empty_stratum">(), has_zero) == false) product *= candidate;
+  }
+  return product;
+}
+
 class LineProjection {
  public:
   LineProjection(const BlockSystem& system, Variable parameter)
       : system_(system), u_(parameter), family_(system.family(system.equations())), variables_(system.unknowns) {
     variables_.push_back(u_);
     closure_ = weakened(system.body);
+    denominator_ = cleared_denominators(system, u_, projector_);
     for (const Polynomial& p : polynomials_of(system.body)) mark_zeros(p);
   }
 
@@ -145,13 +191,8 @@ class LineProjection {
     }
   }
 
-  std::optional<RealSolutions> solve_off_marks(std::vector<Polynomial> equations) const {
-    std::optional<RealSolutions> solutions = solve_finite_system(equations, variables_);
-    if (solutions || marked_.is_constant()) return solutions;
-    std::vector<Variable> variables = variables_;
-    variables.insert(variables.begin(), successor(std::ranges::max(variables_)));
-    equations.push_back(Polynomial(variables.front()) * marked_ - 1);
-    return solve_finite_system(equations, variables);
+  std::optional<RealSolutions> solve_off_marks(const std::vector<Polynomial>& equations) const {
+    return solve_avoiding(marked_ * denominator_, equations, variables_);
   }
 
   bool add_critical_points(const std::vector<Polynomial>& active, bool is_top) {
@@ -189,7 +230,7 @@ class LineProjection {
     BlockSystem fibre = system_;
     fibre.body = substituted(system_.body, u_, value);
     if (fibre.body.is_false()) return 0;
-    if (const std::optional<long> count = family_.is_square() ? finite_count(fibre) : std::nullopt) return count;
+    if (const auto count = family_.is_square() ? count_of(fibre, denominator_) : std::nullopt) return count;
     if (system_.least > 1) return std::nullopt;
     return is_satisfiable(fibre.body) ? 1 : 0;
   }
@@ -212,7 +253,7 @@ class LineProjection {
     const Formula pinned = system_.body && defining_formula(value);
     if (system_.least == 1) return is_satisfiable(pinned);
     const std::vector<Variable> all = sorted_distinct(variables_);
-    const std::optional<long> count = finite_count({all, pinned, 1, all});
+    const std::optional<long> count = count_of({all, pinned, 1, all}, denominator_);
     return count ? std::optional(*count >= system_.least) : std::nullopt;
   }
 
@@ -221,7 +262,7 @@ class LineProjection {
   const Family family_;
   std::vector<Variable> variables_;  // the unknowns, and last the parameter
   Projector projector_;
-  Polynomial marked_ = 1;
+  Polynomial marked_ = 1, denominator_;
   Formula closure_;
   std::vector<Event> events_;  // rising
   long strata_ = 0;
@@ -229,16 +270,7 @@ class LineProjection {
 
 }  // namespace
 
-std::optional<long> finite_count(const BlockSystem& system) {
-  const std::vector<Polynomial> equations = system.equations();
-  if (equations.size() < system.unknowns.size() || system.keys != system.unknowns) return std::nullopt;
-  const std::optional<RealSolutions> solutions = solve_finite_system(equations, system.unknowns);
-  if (!solutions) return std::nullopt;
-  long count = 0;
-  for (std::size_t i = 0; i < solutions->size(); ++i)
-    count += holds(system.body, signs_at(*solutions, i, equations)) ? 1 : 0;
-  return count;
-}
+std::optional<long> finite_count(const BlockSystem& system) { return count_of(system, 1); }
 
 std::optional<Formula> project_on_line(const BlockSystem& whole, const BlockSystem& reduced) {
   const std::vector<Variable> parameters = reduced.parameters();

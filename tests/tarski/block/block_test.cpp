@@ -5,6 +5,7 @@
 
 #include "projection/block/discriminant_variety.hpp"
 #include "runtime/effort.hpp"
+#include "tarski/block/one_parameter.hpp"
 #include "tarski/block/system.hpp"
 #include "tarski/count.hpp"
 #include "tarski/search/satisfy.hpp"
@@ -141,6 +142,19 @@ TEST_F(Blocks, CriticalValuesAgreeWithCoverings) {
     return "exists x, y, z. " + box + " and " + sum_of(monomials, 3) + " - a" + one_of({inequality(), " = 0"}) +
            one_of({"", " and x^2 = y*z"});
   });
+}
+
+// Both denominators vanish on a line, which solves the equations for each a.
+TEST_F(Blocks, CriticalValuesAvoidClearedDenominators) {
+  const BlockSystem system = system_of(
+      read("let d = 1 + x + z; let e = 2 + y + 3*z; exists x, y, z. x > 0 and y > 0 and z > 0 and x + y + z < 3 and "
+           "x*d = a*e and y*d = a*x*e and z*d = a*y*e"));
+  const std::optional<Formula> answer = project_on_line(system, system);
+  ASSERT_TRUE(answer);
+  // With t = a*e/d the solutions are (t, t^2, t^3).
+  const Formula along_the_curve =
+      read("exists t. t > 0 and t + t^2 + t^3 < 3 and t*(1 + t + t^3) = a*(2 + t^2 + 3*t^3)");
+  EXPECT_TRUE(agree_everywhere(*answer, plain_elimination(along_the_curve, std::nullopt))) << text(*answer);
 }
 
 TEST_F(Blocks, CountsHoldAtPoints) {
