@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "lang/formula_walk.hpp"
+#include "projection/subresultants.hpp"
 #include "tarski/rewrite/rule.hpp"
 #include "tarski/rewrite/virtual_substitution.hpp"
 
@@ -153,6 +154,29 @@ std::optional<Cases> reduce_equations(const Block& block) {
     }
   }
   return std::nullopt;
+}
+
+// exists x. f(x) = 0 and g(x) = 0 and F(x)  ->  one case for each degree of their gcd, with the gcd as its equation.
+// Where f keeps its degree, the gcd is the first subresultant whose principal coefficient is not zero, or else f.
+std::optional<Cases> pass_to_gcd(const Block& block) {
+  if (block.variables.size() != 1) return std::nullopt;
+  const Variable x = block.variables.front();
+  std::vector<Formula> parts = conjuncts_of(block.body);
+  const auto others = std::ranges::stable_partition(parts, std::mem_fn(&Formula::is_equation)).begin();
+  if (others - parts.begin() < 2) return std::nullopt;
+  std::ranges::stable_sort(parts.begin(), others, {}, [&](const Formula& own) { return own.polynomial().degree(x); });
+  const Polynomial f = parts[0].polynomial(), g = parts[1].polynomial();
+  const auto is_zero = [](const Polynomial& p) { return Formula::atom(p, Relation::equal); };
+  const Formula rest = Formula::all_of({parts.begin() + 2, parts.end()}), drops = is_zero(f.leading_coefficient(x));
+  Cases cases{drops && is_zero(f.reductum(x)) && is_zero(g) && rest};
+  Formula earlier_vanish = !drops;
+  for (long j = 0; const Polynomial& member : subresultants(f, g, x)) {
+    const Formula vanishes = is_zero(member.coefficient(x, j));
+    if (j++ > 0) cases.push_back(earlier_vanish && !vanishes && is_zero(member) && rest);
+    earlier_vanish = earlier_vanish && vanishes;
+  }
+  cases.push_back(earlier_vanish && is_zero(f) && rest);
+  return cases;
 }
 
 }  // namespace thom

@@ -46,6 +46,7 @@ std::optional<Cases> solve_parametric_linear_equation(const Block& block);
 std::optional<Cases> solve_quadratic_equation(const Block& block);
 std::optional<Cases> split_on_equations(const Block& block);
 std::optional<Cases> reduce_equations(const Block& block);
+std::optional<Cases> pass_to_gcd(const Block& block);
 // symmetries.cpp
 std::optional<Cases> shift_degree(const Block& block);
 std::optional<Cases> fix_by_translation(const Block& block);

@@ -48,6 +48,7 @@ constexpr std::array rules{
     Rule{"quadratic equation", RuleSet::quadratic, solve_quadratic_equation},
     Rule{"linear test points", RuleSet::linear, substitute_linear_test_points},
     Rule{"quadratic test points", RuleSet::quadratic, substitute_quadratic_test_points},
+    Rule{"gcd of equations", RuleSet::root_counting, pass_to_gcd},
     Rule{"root counting", RuleSet::root_counting, count_roots},
     Rule{"split on alternatives", RuleSet::all, split_on_alternatives},
     Rule{"critical points", RuleSet::all, test_critical_points},
