@@ -18,7 +18,7 @@ function(add_program target folder)
   add_executable(${target})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME thom RUNTIME_OUTPUT_DIRECTORY ${folder})
   target_link_options(${target} PRIVATE LINKER:--no-as-needed,${loaded_first},--as-needed)
-  target_link_libraries(${target} PRIVATE thom_cli)
+  target_link_libraries(${target} PRIVATE thom_cli thom_db) # an archive of SQLite must come after what uses it
 endfunction()
 
 # What is installed uses the system's SQLite and libedit, and so gets their security updates.
