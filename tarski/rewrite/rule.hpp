@@ -75,6 +75,8 @@ std::optional<Cases> test_faces(const Block& block);
 std::optional<Cases> parametrise_ellipse(const Block& block);
 std::optional<Cases> test_boundary_of_ellipse(const Block& block);
 bool is_ellipse(const Polynomial& p, const Block& block);
+// structure/s_lemma.cpp
+std::optional<Cases> apply_s_lemma(const Block& block);
 // structure/permutations.cpp
 std::optional<Cases> pass_to_elementary_functions(const Block& block);
 std::optional<Cases> merge_coordinates(const Block& block);

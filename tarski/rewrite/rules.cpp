@@ -40,6 +40,7 @@ constexpr std::array rules{
     Rule{"parametric linear equation", RuleSet::equations, solve_parametric_linear_equation},
     Rule{"split on equations", RuleSet::equations, split_on_equations},
     Rule{"rational ellipse", RuleSet::structure, parametrise_ellipse},
+    Rule{"S-lemma", RuleSet::structure, apply_s_lemma},
     Rule{"split for extreme values", RuleSet::structure, split_for_extreme_values},
     Rule{"sign symmetry", RuleSet::structure, divide_by_sign_symmetry},
     Rule{"linear block", RuleSet::linear, project_linear_block},
