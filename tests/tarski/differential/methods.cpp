@@ -130,12 +130,14 @@ std::vector<Method> all_methods() {
   };
   for (const Rule& rule : rewrite_rules()) {
     std::string name = "rule " + std::string(rule.name);
-    std::ranges::replace(name, ' ', '_');
+    std::ranges::replace_if(
+        name, [](char c) { return c == ' ' || c == '-'; }, '_');
     const auto rewritten = [&rule](const Formula& f) { return rewrite(f, {}, {&rule, 1}); };
     methods.push_back({name, [=](const Formula& f) { return by_covering(rewritten(f)); },
                        [=](const Formula& f) { return rewritten(f) != rewrite(f, {}, std::span<const Rule>()); },
                        rule.rule_set == RuleSet::structure || rule.apply == reduce_equations ||
-                           rule.apply == remove_rotations || rule.apply == decide_by_signs});
+                           rule.apply == remove_rotations || rule.apply == decide_by_signs ||
+                           rule.apply == pass_to_gcd});
   }
   return methods;
 }
