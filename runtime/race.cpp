@@ -203,11 +203,16 @@ class Race {
 }  // namespace
 
 std::optional<std::size_t> index_of_winner(std::span<const Runner> runners, int jobs) {
-  if (runners.size() != 1) return Race(runners, jobs).run();
   struct Restore {
-    int jobs;
-    ~Restore() { this_thread_meter().jobs = jobs; }
-  } const restore{std::exchange(this_thread_meter().jobs, std::max(jobs, 1))};
+    int jobs = this_thread_meter().jobs;
+    double favour = this_thread_meter().favour;
+    ~Restore() {
+      this_thread_meter().jobs = jobs;
+      this_thread_meter().favour = favour;
+    }
+  } const restore;
+  if (runners.size() != 1) return Race(runners, jobs).run();
+  this_thread_meter().jobs = std::max(jobs, 1);
   return wins_on_record(runners.front()) ? std::optional<std::size_t>(0) : std::nullopt;
 }
 

@@ -64,7 +64,7 @@ auto phase(std::string_view name, Task task, int jobs = spare_jobs()) {
   return std::move(*value);
 }
 
-// Multiplies the share of the calling attempt from now on, and that of the attempts around it: for one that has
+// Multiplies the share of the calling attempt, and until its race ends that of the attempts around it: for one that has
 // passed the part where attempts differ most.
 void favour_this_attempt(double factor);
 

@@ -34,13 +34,17 @@ bool is_polyhedron(const Formula& formula) {
 }
 
 Formula by_cells_or_pruning(const Formula& formula, const Formula& assumption, Work effort, int jobs) {
-  const bool is_wide = std::ssize(free_variables(formula)) > tuned_count<"shorten.most_variables">();
+  const long variables = std::ssize(free_variables(formula));
+  const bool is_wide = variables > tuned_count<"shorten.most_variables">();
   const EliminationOptions cells{.engine = Engine::covering, .assumption = assumption, .jobs = jobs};
   Formula by_cells = formula, by_pruning = formula;
   const auto decompose = [&](const Formula& source, Work limit, Formula& result) {
     return finishes_within(limit, [&] { result = std::min(result, race_orders(source, cells).answer, is_shorter); });
   };
   const auto directly = [&] {
+    // Nobody can read such an answer, and the cells of a plane are seldom far out of reach.
+    if (variables <= 2 && formula.atom_count() > tuned_count<"shorten.unreadable_atoms">())
+      return decompose(formula, tuned_work<"shorten.unreadable_in_plane">(), by_cells);
     return decompose(formula, is_wide ? part_of(effort, tuned<"shorten.wide_directly">()) : effort, by_cells);
   };
   const auto after_pruning = [&] {
