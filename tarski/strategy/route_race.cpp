@@ -98,7 +98,10 @@ class RouteRace {
     // All the routes of a portion may retire. It then tries a variable order of its own.
     if (!winner) return race_orders(formula_, options_);
     const Outcome& shortest = shortest_.best();
-    return shortest && shortest->answer.atom_count() < winner->value.answer.atom_count() ? *shortest : winner->value;
+    if (!shortest || shortest->answer.atom_count() >= winner->value.answer.atom_count()) return winner->value;
+    // No route has finished shortening this one.
+    return shortest->answer.atom_count() > tuned_count<"shorten.long_answer">() ? finished(*shortest, inner_)
+                                                                                : *shortest;
   }
 
  private:
@@ -183,11 +186,11 @@ class RouteRace {
       further.answer = rewrite(left.answer, options_.assumption, RuleSet::all, exceptions_of(further));
       return go_on(std::move(further), Engine::automatic);
     };
-    const std::optional<Winner<Elimination>> winner = race<Elimination>(
-        {{"cells", [&] { return go_on(left, Engine::automatic); }, tuned_pace<"structure.cells">()},
-         {"all rules", by_all_rules, tuned_pace<"structure.all_rules">()},
-         {"whole blocks", by_whole_blocks, tuned_pace<"structure.blocks">()}},
-        options_.jobs);
+    const std::optional<Winner<Elimination>> winner =
+        race<Elimination>({{"cells", [&] { return go_on(left, Engine::automatic); }, tuned_pace<"structure.cells">()},
+                           {"all rules", by_all_rules, tuned_pace<"structure.all_rules">()},
+                           {"whole blocks", by_whole_blocks, tuned_pace<"structure.blocks">()}},
+                          options_.jobs);
     return winner ? Outcome(winner->value) : std::nullopt;
   }
 
