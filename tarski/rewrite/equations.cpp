@@ -162,7 +162,7 @@ std::optional<Cases> pass_to_gcd(const Block& block) {
   if (block.variables.size() != 1) return std::nullopt;
   const Variable x = block.variables.front();
   std::vector<Formula> parts = conjuncts_of(block.body);
-  const auto others = std::ranges::stable_partition(parts, std::mem_fn(&Formula::is_equation)).begin();
+  const auto others = std::stable_partition(parts.begin(), parts.end(), std::mem_fn(&Formula::is_equation));
   if (others - parts.begin() < 2) return std::nullopt;
   std::ranges::stable_sort(parts.begin(), others, {}, [&](const Formula& own) { return own.polynomial().degree(x); });
   const Polynomial f = parts[0].polynomial(), g = parts[1].polynomial();
