@@ -9,6 +9,7 @@
 #include "tarski/polyhedra/cone.hpp"
 #include "tarski/polyhedra/polyhedron.hpp"
 #include "tarski/rewrite/bounds.hpp"
+#include "tarski/rewrite/structure/quadratic_form.hpp"
 
 namespace thom {
 namespace {
@@ -31,11 +32,6 @@ struct Face {
     std::erase(face.variables, *x);
     for (Polynomial& other : face.sides) other = other.substituted(*x, -c[0], c[1]);
     return face;
-  }
-
-  Polynomial at_origin(Polynomial p) const {
-    for (const Variable x : variables) p = p.coefficient(x, 0);
-    return p;
   }
 
   Vector normal_of(const Polynomial& side) const {
@@ -66,14 +62,7 @@ struct CriticalPoint {
 // principal minors, so there is nothing to find if one of them is never positive.
 std::optional<CriticalPoint> critical_point(const Face& face) {
   const std::size_t size = face.variables.size();
-  std::vector<std::vector<Polynomial>> matrix(size + 1);
-  for (std::size_t i = 0; i < size; ++i) {
-    const Polynomial slope = -face.objective.derivative(face.variables[i]);
-    for (const Variable y : face.variables) matrix[i].push_back(slope.derivative(y));
-    matrix[i].push_back(face.at_origin(slope));
-    matrix[size].push_back(matrix[i].back());
-  }
-  matrix[size].push_back(-2 * face.at_origin(face.objective));
+  PolynomialMatrix matrix = matrix_of_quadratic(-face.objective, face.variables);
   Polynomial minor = 1;
   for (std::size_t k = 0; k < size; ++k) {
     const Polynomial pivot = matrix[k][k];
@@ -143,7 +132,7 @@ std::optional<Cases> test_faces(const Block& block) {
     if (degree != 1 || !std::ranges::all_of(block.variables, has_numeric_slope)) return std::nullopt;
     whole.sides.push_back(own->polynomial);
     is_closed &= !own->is_strict;
-    if (!whole.at_origin(own->polynomial).is_constant()) continue;
+    if (!at_origin(own->polynomial, whole.variables).is_constant()) continue;
     Vector form = whole.normal_of(own->polynomial);
     form.insert(form.begin(), own->polynomial.constant_term());
     numeric.push_back({std::move(form), own->relation()});
@@ -168,7 +157,7 @@ std::optional<Cases> test_faces(const Block& block) {
     // On a slice the sides add up to the denominator, and if they are all zero then so is the value.
     if (!is_sliced) atoms.push_back(Formula::atom(point->denominator, Relation::greater));
     for (const Polynomial& side : face.sides) {
-      Polynomial there = face.at_origin(side) * point->denominator;
+      Polynomial there = at_origin(side, face.variables) * point->denominator;
       const Vector normal = face.normal_of(side);
       for (std::size_t i = 0; i < normal.size(); ++i) there += point->numerators[i] * normal[i];
       atoms.push_back(Formula::atom(there, Relation::greater_equal));

@@ -6,31 +6,13 @@
 #include "lang/formula_walk.hpp"
 #include "runtime/tuning.hpp"
 #include "tarski/rewrite/bounds.hpp"
+#include "tarski/rewrite/structure/quadratic_form.hpp"
 
 namespace thom {
 namespace {
 
-using Matrix = std::vector<std::vector<Polynomial>>;
-
-// Twice the symmetric matrix of a quadratic, as a form in the variables and, last, the number 1.
-Matrix matrix_of(const Polynomial& p, const std::vector<Variable>& variables) {
-  const auto at_origin = [&](Polynomial q) {
-    for (const Variable x : variables) q = q.coefficient(x, 0);
-    return q;
-  };
-  const std::size_t n = variables.size();
-  Matrix matrix(n + 1, std::vector<Polynomial>(n + 1));
-  for (std::size_t i = 0; i < n; ++i) {
-    const Polynomial slope = p.derivative(variables[i]);
-    for (std::size_t j = 0; j < n; ++j) matrix[i][j] = slope.derivative(variables[j]);
-    matrix[i][n] = matrix[n][i] = at_origin(slope);
-  }
-  matrix[n][n] = 2 * at_origin(p);
-  return matrix;
-}
-
 // A step of Bareiss's elimination. The entries after the pivot become the minors that have its row and column too.
-Matrix bordered(Matrix matrix, std::size_t pivot, const Polynomial& previous_pivot) {
+PolynomialMatrix bordered(PolynomialMatrix matrix, std::size_t pivot, const Polynomial& previous_pivot) {
   for (std::size_t i = pivot + 1; i < matrix.size(); ++i) {
     for (std::size_t j = pivot + 1; j < matrix.size(); ++j) {
       const Polynomial product = matrix[pivot][pivot] * matrix[i][j] - matrix[i][pivot] * matrix[pivot][j];
@@ -41,7 +23,7 @@ Matrix bordered(Matrix matrix, std::size_t pivot, const Polynomial& previous_piv
 }
 
 // They end early after one that is zero.
-std::vector<Polynomial> leading_minors(Matrix matrix) {
+std::vector<Polynomial> leading_minors(PolynomialMatrix matrix) {
   std::vector<Polynomial> minors{matrix[0][0]};
   for (std::size_t i = 1; i < matrix.size() && !minors.back().is_zero(); ++i) {
     matrix = bordered(std::move(matrix), i - 1, i > 1 ? minors[i - 2] : 1);
@@ -51,7 +33,7 @@ std::vector<Polynomial> leading_minors(Matrix matrix) {
 }
 
 // Those without the last row must not be the zero polynomial.
-void add_principal_minors(const Matrix& matrix, std::size_t first, const Polynomial& previous_pivot,
+void add_principal_minors(const PolynomialMatrix& matrix, std::size_t first, const Polynomial& previous_pivot,
                           std::vector<Polynomial>& minors) {
   for (std::size_t i = first; i < matrix.size(); ++i) {
     minors.push_back(matrix[i][i]);
@@ -66,7 +48,7 @@ Formula all_are(std::span<const Polynomial> polynomials, Relation relation) {
 }
 
 // The matrix is semidefinite. Only where its quadratic part is singular does that take more than the leading minors.
-Formula is_semidefinite(const Matrix& matrix) {
+Formula is_semidefinite(const PolynomialMatrix& matrix) {
   const std::vector<Polynomial> leading = leading_minors(matrix);
   std::vector<Polynomial> principal;
   add_principal_minors(matrix, 0, 1, principal);
@@ -77,7 +59,7 @@ Formula is_semidefinite(const Matrix& matrix) {
 
 // A polynomial whose sign is opposite to that of the largest value of g, if g is known to be strictly concave.
 std::optional<Polynomial> depth_of(const Polynomial& g, const Block& block) {
-  const std::vector<Polynomial> minors = leading_minors(matrix_of(-g, block.variables));
+  const std::vector<Polynomial> minors = leading_minors(matrix_of_quadratic(-g, block.variables));
   const auto is_positive = [&](const Polynomial& minor) { return block.signs_of(minor) == Relation::greater; };
   if (minors.size() <= block.variables.size() || !std::all_of(minors.begin(), minors.end() - 1, is_positive)) return {};
   return minors.back();
@@ -91,8 +73,8 @@ std::optional<Cases> on_ellipsoid(const Polynomial& g, Relation region, const In
 
   // The matrices have none of the variables, so the name of the first serves for the multiplier.
   const Variable t = block.variables.front();
-  Matrix pencil = matrix_of(-goal.polynomial, block.variables);
-  const Matrix of_region = matrix_of(-g, block.variables);
+  PolynomialMatrix pencil = matrix_of_quadratic(-goal.polynomial, block.variables);
+  const PolynomialMatrix of_region = matrix_of_quadratic(-g, block.variables);
   for (std::size_t i = 0; i < pencil.size(); ++i) {
     for (std::size_t j = 0; j < pencil.size(); ++j) pencil[i][j] += Polynomial(t) * of_region[i][j];
   }
