@@ -7,6 +7,7 @@
 #include "runtime/check.hpp"
 #include "tarski/covering/covering.hpp"
 #include "tarski/cylinder/blocks.hpp"
+#include "tarski/cylinder/tree_parts.hpp"
 
 namespace thom {
 namespace {
@@ -43,12 +44,7 @@ class Enumerator {
     const bool splits = !tree.is_leaf() && tree.variable() == fibre.variable();
     std::size_t part = 0;  // of the tree
     for (std::size_t i = 0; i < stack.size(); ++i) {
-      const auto is_next_boundary = [&](const IndexedRoot& root) {
-        return part / 2 < tree.boundaries().size() &&
-               tree.boundaries()[part / 2] == TruthTree::Boundary{root.polynomial, root.index};
-      };
-      if (splits && (i % 2 == 0 ? part % 2 == 1 : std::ranges::any_of(stack.sections[i / 2].roots, is_next_boundary)))
-        ++part;
+      if (splits && begins_next_part(tree, part, stack, i)) ++part;
       cell_.index.push_back(static_cast<long>(i) + 1);
       cell_.sample.push(fibre.variable(), stack.sample(i));
       for (const std::vector<Sign>& row : signs) cell_.signs.push_back(row[i]);

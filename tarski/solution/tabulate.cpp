@@ -10,6 +10,7 @@
 #include "runtime/journal.hpp"
 #include "runtime/trace.hpp"
 #include "runtime/tuning.hpp"
+#include "tarski/cylinder/tree_parts.hpp"
 
 namespace thom {
 namespace {
@@ -106,7 +107,7 @@ class Tabulator {
     path_.push_back({stacks_.size() - 1, 0});
     std::size_t part = 0;
     for (std::size_t cell = 0; cell < stack.size(); ++cell) {
-      if (splits && (part % 2 == 1 || is_boundary(tree, part / 2, stack, cell))) ++part;
+      if (splits && begins_next_part(tree, part, stack, cell)) ++part;
       if (is_generic_ && cell % 2 == 1) continue;
       path_.back().cell = cell;
       for (const std::vector<Sign>& row : signs) signs_.push_back(static_cast<char>(row[cell]));
@@ -117,13 +118,6 @@ class Tabulator {
     }
     THOM_CHECK(!splits || part + 1 == tree.parts().size());  // each boundary was found in the stack
     path_.pop_back();
-  }
-
-  static bool is_boundary(const TruthTree& tree, std::size_t index, const Stack& stack, std::size_t cell) {
-    if (cell % 2 == 0 || index == tree.boundaries().size()) return false;
-    return std::ranges::any_of(stack.sections[cell / 2].roots, [&](const IndexedRoot& root) {
-      return tree.boundaries()[index] == TruthTree::Boundary{root.polynomial, root.index};
-    });
   }
 
   Lifting lifting_;
