@@ -51,6 +51,7 @@ int choice_of(std::string_view word, std::string_view choices, std::string_view 
 // The parts between separators, without surrounding spaces and without empty ones. A separator in square brackets, as
 // in the name x[1,2], does not count.
 std::vector<std::string> split(std::string_view text, char separator);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 // The variables, free or bound, with these names. Throws Error if a name is unknown or repeated.
 std::vector<Variable> variables_named(const std::vector<std::string>& names, const Symbols& symbols);

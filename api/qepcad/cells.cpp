@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/output/numbers.hpp"
+#include "api/settings.hpp"
 #include "lang/formula_walk.hpp"
 #include "tarski/cad/decomposition.hpp"
 #include "tarski/covering/covering.hpp"
@@ -20,12 +21,6 @@ std::string qepcad_text(const Polynomial& p, const QepcadSpace& space) {
   for (const Variable x : space.order)
     spellings.emplace(names.fresh_variable(space.spellings.at(x)), space.spellings.at(x));
   return write(p, names, Notation::qepcad, spellings);
-}
-
-std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
-  return text;
 }
 
 // Sage takes only ends whose denominators are powers of two.

@@ -18,9 +18,7 @@ std::string error_reply(std::string_view message) {
 }  // namespace
 
 std::string SmtSession::list_of(const std::vector<std::string>& items, std::string_view separator) {
-  std::string text = "(";
-  for (const std::string& item : items) (text += &item == items.data() ? "" : separator) += item;
-  return text + ")";
+  return "(" + joined(items, separator) + ")";
 }
 
 SmtSession::SmtSession(Settings settings, Channels channels)
